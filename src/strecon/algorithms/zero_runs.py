@@ -1,0 +1,65 @@
+"""Searches for d, the length of the longest run of zeros."""
+
+from strecon.algorithms.symbols import log2
+from strecon.core.contracts import ensures, requires
+from strecon.core.facts import is_longest_zero_run
+from strecon.core.oracles import Oracle
+from strecon.errors import ContradictionError
+
+
+@requires(lambda x, low, high: low >= 0 and "0" * low in x and "0" * high not in x)
+@ensures(lambda x, result: is_longest_zero_run(x, result))
+@ensures(lambda low, high, result: low <= result < high)
+@ensures(lambda low, high, cost: 0 <= cost <= log2(high - low))
+def bisect_zeros(oracle: Oracle, low: int, high: int) -> int:
+    """The paper's BS."""
+    run = oracle.empty + "0" * low
+    while high - len(run) > 1:
+        middle = run + "0" * ((high - len(run)) // 2)
+        if oracle.query(middle):
+            run = middle
+        else:
+            high = len(middle)
+    return len(run)
+
+
+@requires(lambda start: start >= 0)
+@ensures(lambda x, result: is_longest_zero_run(x, result))
+@ensures(lambda start, result, cost: cost == 2 + max(result - start, start - 1 - result))
+def step_zeros(oracle: Oracle, start: int) -> int:
+    """Section 3: one zero at a time, up or down from `start`."""
+    run = oracle.empty + "0" * start
+    if oracle.query(run):
+        while oracle.query(run + "0"):
+            run += "0"
+        return len(run)
+    d = start - 1
+    while d >= 0:
+        if oracle.query("0" * d):
+            return d
+        d -= 1
+    raise ContradictionError("the oracle said No to the empty word, which every string holds")
+
+
+@requires(lambda x, top: "0" * top not in x)
+@ensures(lambda x, result: is_longest_zero_run(x, result))
+@ensures(lambda top, result: result < top)
+@ensures(lambda top, result, cost: 1 <= cost <= max(2 * log2(top - result), 1))
+def gallop_down(oracle: Oracle, top: int) -> int:
+    """Lines 10–12 of TryEasycase: 1, 2, 4, ... zeros below `top`, then BS."""
+    high, step = top, 1
+    while not oracle.query("0" * (top - step)):
+        if step >= top:
+            raise ContradictionError("the oracle said No to the empty word")
+        high, step = top - step, 2 * step
+    return bisect_zeros(oracle, max(top - step, 0), high)
+
+
+@ensures(lambda x, result: is_longest_zero_run(x, result))
+@ensures(lambda result, cost: 1 <= cost <= max(2 * log2(result + 1), 1))
+def gallop_up(oracle: Oracle) -> int:
+    """Lines 15–17 of TryEasycase: 1, 2, 4, ... zeros, then BS."""
+    low, high = 0, 1
+    while oracle.query("0" * high):
+        low, high = high, 2 * high
+    return bisect_zeros(oracle, low, high)

@@ -1,0 +1,1 @@
+"""What the algorithms are made of: words, oracles, coins and contracts."""

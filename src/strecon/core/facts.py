@@ -1,0 +1,63 @@
+"""What contracts say about a word and the hidden string x. Algorithms never call these."""
+
+from collections.abc import Iterator
+
+from strecon.core.words import Word
+
+
+def places(x: Word, s: Word) -> Iterator[int]:
+    """Where each occurrence of s in x starts."""
+    text, word = str(x), str(s)
+    place = text.find(word)
+    while place >= 0:
+        yield place
+        place = text.find(word, place + 1)
+
+
+def agrees(x: Word, place: int, t: Word) -> bool:
+    """Laid over x at `place`, t matches wherever x has a symbol. It may stick out."""
+    start, stop = max(place, 0), min(place + len(t), len(x))
+    return start >= stop or x[start:stop] == t[start - place : stop - place]
+
+
+def followed_by(x: Word, s: Word, t: Word) -> bool:
+    """s occurs, and after each occurrence x reads t for as long as x lasts."""
+    return s in x and all(agrees(x, p + len(s), t) for p in places(x, s))
+
+
+def preceded_by(x: Word, s: Word, t: Word) -> bool:
+    """s occurs, and before each occurrence x reads t for as long as x lasts."""
+    return s in x and all(agrees(x, p - len(t), t) for p in places(x, s))
+
+
+def is_tail(x: Word, s: Word) -> bool:
+    """s occurs at the right end of x, and nowhere else."""
+    return s in x and all(p + len(s) == len(x) for p in places(x, s))
+
+
+def is_head(x: Word, s: Word) -> bool:
+    """s occurs at the left end of x, and nowhere else."""
+    return s in x and all(p == 0 for p in places(x, s))
+
+
+def lies_before(x: Word, i: Word, start: int, k: int) -> bool:
+    """i occurs, and each occurrence begins by `start` and reaches at most k symbols beyond it."""
+    return i in x and all(p <= start and p + len(i) <= start + k for p in places(x, i))
+
+
+def is_longest_zero_run(x: Word, d: int) -> bool:
+    return d >= 0 and "0" * d in x and "0" * (d + 1) not in x
+
+
+def overlap(x: Word, left: Word, right: Word) -> int:
+    """The most symbols that the end of `left` shares with the start of `right` somewhere in x."""
+    text, a, b = str(x), str(left), str(right)
+    shared = range(1, min(len(a), len(b)) + 1)
+    return max((j for j in shared if a.endswith(b[:j]) and a + b[j:] in text), default=0)
+
+
+def promised_d1(x: Word, i: Word, s: Word, d: int) -> int:
+    """The largest d1 for which the seeds I and S are a good position of Lemma 4; 0 if none is."""
+    shared = max(overlap(x, i, s), overlap(x, s, i))
+    d1 = min((len(s) - d) // 2, (len(s) - shared) // 4)
+    return d1 if d1 > 0 and "1" * (d + 2 * d1) not in x else 0

@@ -1,0 +1,76 @@
+"""The oracle as an algorithm sees it: a length, and one question that is counted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from strecon.core.index import Index
+from strecon.core.words import Factor, Word
+from strecon.errors import ContradictionError
+
+Watcher = Callable[[Word, bool, str], None]  # gets each query, its answer and the phase
+
+
+class Oracle:
+    """Counts the queries put to `answer`.
+
+    `n` is the hidden string's length, or its upper limit where the length is unknown. Long words
+    grow from `empty`, which decides their kind. `ghost` is the hidden string, for contracts only.
+    """
+
+    def __init__(
+        self, n: int, answer: Callable[[Word], bool], empty: Word = "", ghost: Word | None = None
+    ) -> None:
+        self.n = n
+        self.empty = empty
+        self.queries = 0
+        self.ghost = ghost
+        self.watcher: Watcher | None = None
+        self.exit: str | None = None
+        self._answer = answer
+        self._phase = ""
+        self._phase_start = 0
+        self._spent: dict[str, int] = {}
+
+    def query(self, word: Word) -> bool:
+        """Whether `word` is a substring of the hidden string."""
+        self.queries += 1
+        answer = self._answer(word)
+        if self.watcher:
+            self.watcher(word, answer, self._phase)
+        if answer and len(word) > self.n:  # every loop that a liar could feed ends here
+            raise ContradictionError(
+                f"the oracle said Yes to a word of {len(word)} symbols, but n is {self.n}"
+            )
+        return answer
+
+    def begin(self, phase: str) -> None:
+        """Book the queries from here on under `phase`."""
+        if spent := self.queries - self._phase_start:
+            self._spent[self._phase] = self._spent.get(self._phase, 0) + spent
+        self._phase, self._phase_start = phase, self.queries
+
+    def leave_by(self, exit: str) -> None:
+        """Note by which of its exits the algorithm ends."""
+        self.exit = exit
+
+    def phases(self) -> dict[str, int]:
+        """The queries spent in each phase so far."""
+        self.begin(self._phase)
+        return dict(self._spent)
+
+
+def plain_oracle(hidden: str) -> Oracle:
+    """An oracle that searches `hidden` anew for each query; its words are `str`."""
+    return Oracle(len(hidden), lambda word: str(word) in hidden, ghost=hidden)
+
+
+def indexed_oracle(hidden: str, alphabet: str = "01") -> Oracle:
+    """An oracle whose words carry their place in `hidden`, so that a query takes constant time."""
+    index = Index(hidden, alphabet)
+    empty = Factor(index)
+
+    def occurs(word: Word) -> bool:
+        return isinstance(empty + word if isinstance(word, str) else word, Factor)
+
+    return Oracle(len(hidden), occurs, empty, ghost=Factor(index, len(hidden), len(hidden)))

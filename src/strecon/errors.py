@@ -1,0 +1,25 @@
+"""The errors that strecon raises on purpose."""
+
+
+class StreconError(Exception):
+    """The base of every expected error."""
+
+
+class InputError(StreconError, ValueError):
+    """An argument or a file cannot be used."""
+
+
+class JournalError(StreconError):
+    """A journal is damaged, cannot be written, or belongs to another run."""
+
+
+class OracleError(StreconError):
+    """The oracle returned something other than a truth value, or answers that cannot be used."""
+
+
+class ContradictionError(OracleError):
+    """The answers fit no string of the stated length: the oracle lied, or n is wrong."""
+
+
+class LengthLimitError(OracleError):
+    """A string of unknown length turned out longer than the limit."""

@@ -1,0 +1,85 @@
+"""`reconstruct`, the library's entry point."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from numbers import Integral
+from typing import Any
+
+from strecon.errors import InputError, OracleError
+from strecon.library.catalog import Algorithm
+from strecon.library.plans import BITS, Plan, fresh_seed
+from strecon.library.runs import Ask, Result, abbreviate, confirm_result, interrogate
+
+
+def reconstruct(
+    oracle: Callable[[str], object],
+    n: int | None = None,
+    *,
+    algorithm: Algorithm = "adaptive",
+    seed: int | None = None,
+    alphabet: str = BITS,
+    max_length: int | None = None,
+    confirm: bool = False,
+    journal: str | os.PathLike[str] | None = None,
+) -> Result:
+    """Recover the string that `oracle` hides.
+
+    Args:
+        oracle: says whether a `str` is a substring, as True or False (or 1 or 0).
+        n: the string's length, or None if it is unknown.
+        algorithm: "adaptive", "skiena-sundaram", "average-case", "double-seed", "optimal",
+            or a `Basic` or `DoubleSeed` object.
+        seed: fixes the coins. By default one is drawn, and reported in the result.
+        alphabet: the distinct characters that the string may hold.
+        max_length: for an unknown length, the most symbols in the string and in any query.
+        confirm: also ask whether the result occurs and extends in neither direction.
+        journal: a file that keeps the answers, so that the same call resumes an interrupted run.
+
+    Raises:
+        InputError: an argument cannot be used.
+        OracleError: the oracle returned something other than a truth value.
+        ContradictionError: the answers fit no string of length n.
+        LengthLimitError: the string is longer than `max_length` (by default 100,000).
+        JournalError: the journal is damaged, or belongs to another run.
+    """
+    if not callable(oracle):
+        raise InputError("the oracle must be a function, such as lambda s: s in secret")
+    chosen_seed = fresh_seed() if seed is None else _plain(seed)
+    plan = Plan(_plain(n), algorithm, chosen_seed, alphabet, _plain(max_length))
+
+    def ask(word: str) -> bool:
+        return _truth(oracle(word), word)
+
+    if journal is None:
+        return _solve(plan, ask, confirm)
+    from strecon.library.journal import open_journal
+
+    with open_journal(journal, plan, ask, adopt_seed=seed is None) as (plan, journaled):
+        return _solve(plan, journaled, confirm)
+
+
+def _solve(plan: Plan, ask: Ask, confirm: bool) -> Result:
+    result = interrogate(plan, ask)
+    if confirm:
+        return replace(result, confirm_queries=confirm_result(plan, ask, result.text))
+    return result
+
+
+def _plain(number: Any) -> Any:
+    """NumPy's integers as `int`. Anything else is left for the plan to judge."""
+    if isinstance(number, Integral) and not isinstance(number, int):
+        return int(number)
+    return number
+
+
+def _truth(answer: object, word: str) -> bool:
+    numpy_bool = getattr(answer, "dtype", None) == "bool" and getattr(answer, "shape", None) == ()
+    if numpy_bool or (isinstance(answer, Integral) and int(answer) in (0, 1)):
+        return bool(answer)
+    raise OracleError(
+        f"the oracle must return True or False, but for {abbreviate(word)!r} "
+        f"it returned {abbreviate(repr(answer))}"
+    )

@@ -1,0 +1,114 @@
+"""A file of the oracle's answers, written as they come. specs/formats.md gives the format."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from hashlib import sha256
+from io import FileIO
+from typing import Any
+
+from strecon.errors import JournalError
+from strecon.library.catalog import name_of, parameters_of
+from strecon.library.plans import Plan
+from strecon.library.runs import Ask
+
+FORMAT = "strecon-journal"
+VERSION = 1
+OPENING = json.dumps({"format": FORMAT})[:-1].encode()  # how every journal starts
+
+
+@contextmanager
+def open_journal(
+    path: str | os.PathLike[str], plan: Plan, ask: Ask, adopt_seed: bool
+) -> Iterator[tuple[Plan, Ask]]:
+    """Yield the plan to run, and `ask` with the recorded answers in front of it."""
+    try:
+        file = FileIO(os.fspath(path), "a+")
+    except (OSError, TypeError) as error:
+        raise JournalError(f"cannot open the journal {path}: {error}") from None
+    with file:
+        file.seek(0)
+        content = file.readall()
+        if not OPENING.startswith(content[: len(OPENING)]):
+            raise JournalError(f"{path} is not a strecon journal; it was left as it is")
+        *lines, last = content.split(b"\n")
+        whole = _parse(last) is not None  # else it is empty, or torn by a kill
+        entries = [_parse(line) for line in ([*lines, last] if whole else lines)]
+        if entries:
+            plan = _check_header(path, entries[0] or {}, plan, adopt_seed)
+        recorded = _answers(path, entries[1:])
+        if whole:
+            _append(file, b"")
+        else:
+            file.truncate(len(content) - len(last))
+        if not entries:
+            _append(file, json.dumps(_header(plan)).encode())
+
+        def journaled(word: str) -> bool:
+            digest = sha256(word.encode(errors="surrogatepass")).hexdigest()
+            if digest in recorded:
+                return recorded[digest]
+            answer = ask(word)
+            _append(file, json.dumps({"sha256": digest, "answer": answer}).encode())
+            return answer
+
+        yield plan, journaled
+
+
+def _header(plan: Plan) -> dict[str, object]:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "n": plan.n,
+        "algorithm": name_of(plan.algorithm),
+        "parameters": parameters_of(plan.algorithm),
+        "alphabet": plan.alphabet,
+        "seed": plan.seed,
+    }
+
+
+def _check_header(path: object, found: dict[str, Any], plan: Plan, adopt_seed: bool) -> Plan:
+    if adopt_seed and type(found.get("seed")) is int:
+        plan = replace(plan, seed=found["seed"])
+    for key, wanted in _header(plan).items():
+        if found.get(key) != wanted:
+            raise JournalError(
+                f"the journal {path} has {key} {found.get(key)!r}, but this run has {wanted!r}; "
+                "repeat the first call, or use another file"
+            )
+    return plan
+
+
+def _answers(path: object, entries: list[dict[str, Any] | None]) -> dict[str, bool]:
+    recorded = {}
+    for number, entry in enumerate(entries, 2):
+        match entry:
+            case {"sha256": str(digest), "answer": bool(answer)}:
+                recorded[digest] = answer
+            case _:
+                raise JournalError(
+                    f"line {number} of the journal {path} is damaged; delete that line to resume"
+                )
+    return recorded
+
+
+def _parse(line: bytes) -> dict[str, Any] | None:
+    try:
+        entry = json.loads(line)
+    except ValueError:
+        return None
+    return entry if isinstance(entry, dict) else None
+
+
+def _append(file: FileIO, line: bytes) -> None:
+    """Unbuffered, so that the line outlives a kill."""
+    rest = line + b"\n"
+    try:
+        while rest:
+            rest = rest[file.write(rest) :]
+    except OSError as error:
+        raise JournalError(f"cannot write to the journal {file.name}: {error}") from None
