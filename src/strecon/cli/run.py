@@ -1,0 +1,144 @@
+"""`strecon run`."""
+
+import json
+import math
+import sys
+from itertools import count
+from random import Random
+from typing import Annotated
+
+from typer import Argument, Option, echo
+
+from strecon.cli.options import HELP, choose_algorithm
+from strecon.cli.progress import progress
+from strecon.core.words import Word
+from strecon.errors import InputError
+from strecon.judge.reports import printable
+from strecon.library.catalog import MAX_LENGTH, check_count, parameters_of
+from strecon.library.plans import BITS, Plan, check_alphabet, fresh_seed
+from strecon.library.runs import Result, abbreviate, simulate
+from strecon.tools.families import random_string
+from strecon.tools.files import Record, choose_record, parse_symbols, read_records
+from strecon.tools.trace import Tracer
+
+PROGRESS_STEP = 2**13  # queries between updates of the bar; shorter runs show none
+
+
+def run(
+    file: Annotated[
+        str | None, Argument(help="Bits or FASTA, gzipped or not; - for stdin.", metavar="FILE")
+    ] = None,
+    text: Annotated[str | None, Option(help="Hide this string.")] = None,
+    random: Annotated[int | None, Option(help="Hide a random string.", metavar="N")] = None,
+    algorithm: Annotated[str | None, Option(help=HELP["algorithm"])] = None,
+    seed: Annotated[int | None, Option(help=HELP["seed"])] = None,
+    alphabet: Annotated[
+        str | None, Option(help=HELP["alphabet"] + " Default: 01, or a FASTA record's own.")
+    ] = None,
+    unknown_length: Annotated[
+        bool, Option("--unknown-length", help=HELP["unknown_length"])
+    ] = False,
+    record: Annotated[
+        str | None, Option(help="Only the FASTA record with this id, or this number from 1.")
+    ] = None,
+    trace: Annotated[bool, Option("--trace", help="Show each query and its answer.")] = False,
+    as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
+    c1: Annotated[int | None, Option(help=HELP["c1"])] = None,
+    c2: Annotated[int | None, Option(help=HELP["c2"])] = None,
+    fraction: Annotated[float | None, Option(help=HELP["fraction"])] = None,
+    delta: Annotated[float | None, Option(help=HELP["delta"])] = None,
+) -> None:
+    """Hide a string of up to 10,000,000 symbols, and recover it by substring queries."""
+    choice = choose_algorithm(algorithm, c1, c2, fraction, delta)
+    seed = fresh_seed() if seed is None else seed
+    records = _load(file, text, random, alphabet, seed)
+    if record is not None:
+        records = [choose_record(records, record)]
+    plans = [
+        Plan(None, choice, seed, hidden.alphabet, MAX_LENGTH)
+        if unknown_length
+        else Plan(len(hidden.text), choice, seed, hidden.alphabet)
+        for hidden in records
+    ]
+    reports = []
+    for hidden, plan in zip(records, plans, strict=True):
+        result = _traced(plan, hidden.text, as_json) if trace else _watched(plan, hidden.text)
+        if as_json:
+            reports.append(_as_json(hidden, plan, result))
+        else:
+            echo(_summary(hidden, plan, result) + ("" if hidden is records[-1] else "\n"))
+    if as_json:
+        echo(json.dumps(reports[0] if len(reports) == 1 else reports))
+
+
+def _load(
+    file: str | None, text: str | None, random: int | None, alphabet: str | None, seed: int
+) -> list[Record]:
+    if [file, text, random].count(None) != 2:
+        raise InputError("give exactly one of FILE, --text and --random")
+    if alphabet is not None:
+        check_alphabet(alphabet)
+    if file is not None:
+        return read_records(file, alphabet)
+    alphabet = alphabet or BITS
+    if random is not None:
+        check_count("--random", random)
+        return [Record(random_string(random, Random(seed), alphabet), alphabet)]
+    return [parse_symbols(text or "", alphabet, "--text")]
+
+
+def _traced(plan: Plan, hidden: str, to_stderr: bool) -> Result:
+    tracer = Tracer(plan, len(hidden), lambda line: echo(printable(line), err=to_stderr))
+    return simulate(plan, hidden, tracer)
+
+
+def _watched(plan: Plan, hidden: str) -> Result:
+    if len(hidden) < PROGRESS_STEP or not sys.stderr.isatty():
+        return simulate(plan, hidden)
+    queries, longest = count(1), 0
+    with progress("recovering", len(hidden)) as advance:
+
+        def watch(word: Word, answer: bool, phase: str) -> None:
+            nonlocal longest
+            if next(queries) % PROGRESS_STEP == 0 and len(word) > longest:
+                advance(len(word) - longest)
+                longest = len(word)
+
+        return simulate(plan, hidden, watch)
+
+
+def _lower_bound(n: int, alphabet: str) -> int:
+    return math.ceil(n * math.log2(len(alphabet)))
+
+
+def _as_json(hidden: Record, plan: Plan, result: Result) -> dict[str, object]:
+    named = {} if hidden.name is None else {"record": hidden.name, "number": hidden.number}
+    return named | {
+        "text": result.text,
+        "n": result.n,
+        "queries": result.queries,
+        "lower_bound": _lower_bound(result.n, plan.alphabet),
+        "algorithm": result.algorithm,
+        "parameters": parameters_of(plan.algorithm),
+        "seed": result.seed,
+        "alphabet": plan.alphabet,
+        "phases": result.phases,
+        "exit": result.exit,
+    }
+
+
+def _summary(hidden: Record, plan: Plan, result: Result) -> str:
+    n, bound = result.n, _lower_bound(result.n, plan.alphabet)
+    against = f"n {'-' if result.queries < n else '+'} {abs(result.queries - n):,}"
+    if len(plan.alphabet) != 2:
+        against = f"{result.queries / max(n, 1):.3f} a symbol"
+    lines = [] if hidden.name is None else [f"record     {hidden.number}: {hidden.name}"]
+    lines += [
+        f"recovered  {abbreviate(result.text) or '(empty)'}",
+        f"n          {n:,} over the alphabet {plan.alphabet}",
+        f"algorithm  {result.algorithm}, seed {result.seed}"
+        + (f", exit {result.exit}" if result.exit else ""),
+        f"queries    {result.queries:,} = {against} (worst-case lower bound: {bound:,})",
+    ]
+    lines += [f"{spent:>13,}  {phase}" for phase, spent in result.phases.items()]
+    return printable("\n".join(lines))

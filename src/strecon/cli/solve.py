@@ -1,0 +1,46 @@
+"""`strecon solve`. It uses argparse, because loading Typer would double its start-up time."""
+
+import io
+import sys
+from argparse import ArgumentParser
+
+from strecon.cli.options import HELP, choose_algorithm
+from strecon.judge.protocols import choose_protocol
+from strecon.judge.solver import solve
+from strecon.library.plans import BITS, DEFAULT_MAX_LENGTH, Plan, fresh_seed
+
+SUMMARY = "Play the solver on stdin and stdout."
+
+
+def solve_command(arguments: list[str]) -> None:
+    parser = ArgumentParser("strecon solve", description=SUMMARY, allow_abbrev=False)
+    parser.add_argument("--algorithm", help=HELP["algorithm"])
+    parser.add_argument("--protocol", default="strecon", help=HELP["protocol"])
+    parser.add_argument("--alphabet", default=BITS, help=HELP["alphabet"])
+    parser.add_argument("--unknown-length", action="store_true", help=HELP["unknown_length"])
+    parser.add_argument(
+        "--max-length",
+        type=int,
+        help=f"With --unknown-length: the longest string and query. Default: {DEFAULT_MAX_LENGTH}.",
+    )
+    for name, kind in {
+        "seed": int,
+        "c1": int,
+        "c2": int,
+        "fraction": float,
+        "delta": float,
+    }.items():
+        parser.add_argument(f"--{name}", type=kind, help=HELP[name])
+    given = parser.parse_args(arguments)
+    template = Plan(
+        None if given.unknown_length else 0,
+        choose_algorithm(given.algorithm, given.c1, given.c2, given.fraction, given.delta),
+        fresh_seed() if given.seed is None else given.seed,
+        given.alphabet,
+        given.max_length,
+    )
+    protocol = choose_protocol(given.protocol, given.alphabet, given.unknown_length)
+    for stream in (sys.stdin, sys.stdout):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    solve(template, protocol, sys.stdin, sys.stdout)
