@@ -26,6 +26,7 @@ def find_seed(oracle: Oracle, coins: Coins) -> tuple[Word, str]:
 
 
 @requires(lambda x, n, s: s in x and len(s) < n)
+@requires(lambda x, s, leftward: not leftward or is_tail(x, s))
 @ensures(lambda x, s, result: result[0] in x and len(result[0]) >= len(s))
 @ensures(lambda n, result: len(result[1]) == min(n - len(result[0]), 1))
 @ensures(
@@ -33,7 +34,7 @@ def find_seed(oracle: Oracle, coins: Coins) -> tuple[Word, str]:
         result[1] == "" or attach(result[0], flip(result[1]), leftward) not in x
     )
 )
-@ensures(lambda x, s, leftward, result: not (leftward and is_tail(x, s)) or is_tail(x, result[0]))
+@ensures(lambda x, leftward, result: not leftward or is_tail(x, result[0]))
 @ensures(lambda s, result, cost: cost <= len(result[0]) + len(result[1]) - len(s) + 1)
 def bet(oracle: Oracle, repeats: Repeats, s: Word, leftward: bool) -> tuple[Word, str]:
     """Follow a repeat by doubling, then bisecting. A bet loses at most one query.

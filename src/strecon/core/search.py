@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 from strecon.errors import InputError
 
 MAX_OPTIMAL_N = 20
-SPARSE = 16  # a set this many times smaller than its pool moves to a pool of its own
+SPARSE = 64  # a set this many times smaller than its pool moves to a pool of its own
 
 
 class Question(NamedTuple):

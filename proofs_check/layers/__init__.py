@@ -1,0 +1,1 @@
+"""The layers of verification. Each module's `checks()` lists its checks."""

@@ -1,0 +1,48 @@
+"""Trusted. Proving one function: every obligation of every path, by both solvers."""
+
+from itertools import islice
+from typing import NamedTuple
+
+from proofs_check.smt.paths import Obligation
+from proofs_check.smt.problems import Problem
+from proofs_check.smt.solvers import cvc5_refutes, z3_refutation
+from proofs_check.smt.sources import Refused, Sources
+from proofs_check.smt.statements import REACHED, explore
+
+
+class Proof(NamedTuple):
+    obligations: int
+    callees: set[tuple[str, str]]  # whose contracts it relies on, as (module, function)
+    failure: str | None
+
+
+def prove(module: str, name: str, sources: Sources | None = None) -> Proof:
+    sources = sources or Sources()
+    try:
+        paths = list(explore(sources, sources.function(module, name)))
+    except Refused as refusal:
+        return Proof(0, set(), f"refused, {refusal}")
+    everything = [obligation for path in paths for obligation in path.obligations]
+    claims = [o for o in everything if not o.label.endswith(REACHED)]
+    canaries = [o for o in everything if o.label.endswith(REACHED)]
+    failure = next(filter(None, map(_failure, claims)), None) or _vacuity(canaries)
+    return Proof(len(claims), {callee for path in paths for callee in path.callees}, failure)
+
+
+def _failure(obligation: Obligation) -> str | None:
+    attempts = Problem(obligation.knowledge, obligation.lengths).attempts()
+    if any(cvc5_refutes(core) for core in map(z3_refutation, attempts) if core):
+        return None
+    return f"not proved: {obligation.label}"
+
+
+def _vacuity(canaries: list[Obligation]) -> str | None:
+    """Each return and each loop body needs a path on which a short search cannot prove False."""
+
+    def is_refuted(canary: Obligation) -> bool:
+        return any(map(z3_refutation, islice(Problem(canary.knowledge, []).attempts(), 4)))
+
+    for label in sorted({canary.label for canary in canaries}):
+        if all(is_refuted(canary) for canary in canaries if canary.label == label):
+            return f"vacuous: {label} by no path"
+    return None

@@ -1,0 +1,38 @@
+"""Every subroutine of the algorithms, found by reading the package."""
+
+import ast
+from collections.abc import Callable
+from functools import reduce
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any
+
+import strecon.algorithms
+from proofs_check.smt.sources import Function, Sources
+
+
+def _find() -> dict[str, Function]:
+    found = {}
+    for info in iter_modules(strecon.algorithms.__path__, "strecon.algorithms."):
+        for node in Sources().tree(info.name).body:
+            if isinstance(node, ast.FunctionDef):
+                found[node.name] = Function(info.name, node)
+            elif isinstance(node, ast.ClassDef):
+                for method in node.body:
+                    if isinstance(method, ast.FunctionDef) and not method.name.startswith("_"):
+                        found[f"{node.name}.{method.name}"] = Function(info.name, method)
+    return found
+
+
+SUBROUTINES = _find()
+
+
+def shipped(name: str) -> Callable[..., Any]:
+    module: Any = import_module(SUBROUTINES[name].module)
+    function: Callable[..., Any] = reduce(getattr, name.split("."), module)
+    return function
+
+
+def contract_of(name: str) -> str:
+    """The name of the claim that a subroutine keeps its contract."""
+    return f"contract of {name}"
