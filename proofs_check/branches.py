@@ -12,7 +12,7 @@ from proofs_check.subroutines import SUBROUTINES
 
 
 def branches_of(name: str) -> dict[str, str]:
-    """The first statement of each arm, and each return, by "function:line". A raise needs a liar."""
+    """Each return, and each arm's first statement, by "function:line". A raise needs a liar."""
     statements = []
     for node in ast.walk(SUBROUTINES[name].node):
         if isinstance(node, ast.If | ast.While):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import threading
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from time import process_time
 
 from strecon.core import contracts
 
@@ -58,7 +58,7 @@ def run_shard(shard: Callable[[], Tally]) -> Tally:
         raise Failed(f"no result after {SHARD_CPU_SECONDS} s of processor time")
 
     timed = threading.current_thread() is threading.main_thread()
-    before, start = Counter(contracts.evaluations), process_time()
+    start = sum(os.times()[:4])
     try:
         expect(contracts.ENABLED, "contracts are off: set STRECON_CONTRACTS=1")
         if timed:
@@ -70,6 +70,6 @@ def run_shard(shard: Callable[[], Tally]) -> Tally:
     finally:
         if timed:
             signal.setitimer(signal.ITIMER_PROF, 0)
-    tally.clauses = set(contracts.evaluations - before)
-    tally.seconds = process_time() - start
+    tally.clauses = set(contracts.exercised)
+    tally.seconds = sum(os.times()[:4]) - start
     return tally

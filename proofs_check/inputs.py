@@ -8,8 +8,7 @@ from strecon.tools.families import every_string
 
 Inputs = Callable[[str], Iterator[Call]]
 
-GRID_Q = (2, 6, 10)
-GRID_ELL = (2, 4)  # added to d
+GRID = [*product((2, 4, 6), (2, 3, 4)), (10, 5)]  # q, and ell − d
 
 
 def strings_up_to(n: int, alphabet: str = "01") -> Iterator[str]:
@@ -43,7 +42,7 @@ def second_seed_inputs(x: str) -> Iterator[Call]:
 def main_loop_inputs(x: str) -> Iterator[Call]:
     """Any rate between 0 and 1 has the same coin outcomes, so one stands for all."""
     d = longest_zero_run(x)
-    for q, more in product(GRID_Q, GRID_ELL):
+    for q, more in GRID:
         yield Call("main_loop", x, {"d": d, "q": q, "ell": d + more, "rate": 0.5})
 
 

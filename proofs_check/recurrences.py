@@ -12,7 +12,11 @@ def with_runs_up_to(d: int, n: int) -> int:
     """How many strings of length n have no more than d zeros in a row."""
     if d < 0:
         return 0
-    counts = _counts.setdefault(d, [2**length for length in range(d + 1)] + [2 ** (d + 1) - 1])
+    if n <= d:
+        return 1 << n
+    if d not in _counts:
+        _counts[d] = [2**length for length in range(d + 1)] + [2 ** (d + 1) - 1]
+    counts = _counts[d]
     while len(counts) <= n:
         # Add either bit to a good string, except a 0 after one that ends in 1·0^d.
         counts.append(2 * counts[-1] - counts[-d - 2])

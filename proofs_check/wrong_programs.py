@@ -92,6 +92,7 @@ WRONG_PROGRAMS = {
     "asks-for-the-type": _outside_the_syntax(_in_basic("if isinstance(s, str):\n        return s")),
     "changes-a-list": _outside_the_syntax(_in_basic("[].append(s)")),
     "hides-a-builtin": _outside_the_syntax(_in_basic("len = 0")),
+    "borrows-a-ghost": _outside_the_syntax(_in_basic('x = ""')),
     "calls-itself": _outside_the_syntax(_in_basic("return basic(oracle, s, t)")),
     "calls-a-fact": _outside_the_syntax(_in_basic('is_longest_zero_run("0", 1)')),
     "default-argument": _outside_the_syntax(

@@ -21,6 +21,9 @@ from strecon.tools.families import FAMILIES, every_string, member
 from strecon.tools.trees import export_tree
 
 DISTRIBUTION_N = 8
+TIGHT = Call(
+    "second_seed", "1110000100001111100001000010001", {"i": "00001000011", "s": "01000010", "d": 4}
+)
 
 
 def checks() -> Iterator[Check]:
@@ -38,8 +41,8 @@ def checks() -> Iterator[Check]:
     yield Check(
         "exact/profit",
         [claims.LEMMA_4],
-        "good positions, n <= 13",
-        [partial(_profit, n) for n in range(14)],
+        "good positions, n <= 13, and the tight case",
+        [*(partial(_profit, n) for n in range(14)), _tightness],
         lambda tally: [f"least profit: 2*d1 - d - {max(map(int, tally.counts))}"],
     )
     yield Check(
@@ -81,7 +84,7 @@ def _distribution(n: int) -> Tally:
     for call in (call for x in every_string(n) for call in inputs.double_seed_inputs(x)):
         c1, c2, q = call.arguments.values()
         chances = cost_distribution(call)
-        bounds = {"easy-long-zeros": 2 * c1 + 3, "easy-cheap-seed": c2 + 2, "easy-long-ones": 0}
+        bounds = {"easy-long-zeros": 2 * c1 + 3, "easy-cheap-seed": c2 + 2, "easy-long-ones": 1}
         missed = {
             (e, extra): p for (e, extra), p in chances.items() if extra > bounds.get(e, extra)
         }
@@ -110,6 +113,11 @@ def _profit(n: int) -> Tally:
     calls = (call for x in every_string(n) for call in inputs.second_seed_inputs(x))
     counts = Counter(str(gap) for gap in map(shortfall, calls) if gap is not None)
     return Tally(counts.total(), counts)
+
+
+def _tightness() -> Tally:
+    expect(shortfall(TIGHT) == 7, "the contract's constant is not the least that holds")
+    return Tally(1, Counter(["7"]))
 
 
 def _theorem_3() -> Tally:

@@ -39,19 +39,21 @@ def checks(depth: int = 16) -> Iterator[Check]:
         "exhaustive/basic",
         [contract_of("basic"), claims.THEOREM_1],
         "n <= 8, |T| <= 5",
-        _shards(partial(_all_coins, inputs.basic_inputs, ()), 8, 4),
+        _shards(partial(_all_coins, inputs.basic_inputs, (), 0), 8, 4),
     )
     for name, top, watched, shown, grid in (
         ("second_seed", 12, SECOND_SEED, [], ""),
-        ("main_loop", 10, MAIN_LOOP, [claims.ALWAYS_RIGHT], ", all coins, 6 pairs of q and ell"),
-        ("double_seed", 8, ("try_easy_case", "double_seed"), [claims.ALWAYS_RIGHT], ", all coins"),
+        ("main_loop", 10, MAIN_LOOP, [claims.ALWAYS_RIGHT], ", all coins, 10 pairs of q and ell"),
+        ("double_seed", 9, ("try_easy_case", "double_seed"), [claims.ALWAYS_RIGHT], ", all coins"),
     ):
         yield Check(
             f"exhaustive/{name}",
             [*map(contract_of, watched), *shown],
             f"n <= {top}{grid}",
-            _shards(partial(_all_coins, getattr(inputs, f"{name}_inputs"), watched), top, 6),
-            partial(_every_branch, watched),
+            _shards(
+                partial(_all_coins, getattr(inputs, f"{name}_inputs"), watched, top - 2), top, 5
+            ),
+            partial(_every_branch, watched, top - 2),
         )
     yield Check(
         "exhaustive/adaptive",
@@ -93,7 +95,7 @@ def _answer_sequences(name: str, strings: Iterator[str]) -> Tally:
 
 
 def _prefix_free(top: int, averaged: bool, tally: Tally) -> Iterator[str]:
-    """2^n sequences of which none starts another: by Kraft's inequality their mean length is >= n."""
+    """Of 2^n sequences none starts another, so by Kraft's inequality they average n or more."""
     for n in range(top + 1):
         shards = [line.split(":")[1] for line in tally.data if line.startswith(f"{n}:")]
         codes = sorted(",".join(shards).split(","))
@@ -106,20 +108,24 @@ def _prefix_free(top: int, averaged: bool, tally: Tally) -> Iterator[str]:
     yield f"prefix-free; mean queries - n at n = {top}: {extra}"
 
 
-def _all_coins(calls: Inputs, watched: tuple[str, ...], strings: Iterator[str]) -> Tally:
+def _all_coins(
+    calls: Inputs, watched: tuple[str, ...], traced: int, strings: Iterator[str]
+) -> Tally:
+    """Counting lines is slow, so it stops at the length `traced`."""
     tally = Tally()
-    with counting_lines(watched, tally.counts) if watched else nullcontext():
-        for call in (call for x in strings for call in calls(x)):
-            for run, _ in under_all_coins(call):
+    for x in strings:
+        with counting_lines(watched, tally.counts) if len(x) <= traced else nullcontext():
+            for run, _ in (outcome for call in calls(x) for outcome in under_all_coins(call)):
                 tally.cases += 1
                 if run.oracle.exit:
                     tally.counts[f"exit {run.oracle.exit}"] += 1
     return tally
 
 
-def _every_branch(watched: tuple[str, ...], tally: Tally) -> Iterator[str]:
+def _every_branch(watched: tuple[str, ...], traced: int, tally: Tally) -> Iterator[str]:
     exits = sorted(key for key in tally.counts if key.startswith("exit "))
     yield from (f"{tally.counts[key]:>9,}  {key}" for key in exits)
+    yield f"branches taken, up to n = {traced}:"
     for name in watched:
         for place, statement in branches_of(name).items():
             expect(tally.counts[place], f"no input reached {place}: {statement}")

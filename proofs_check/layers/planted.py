@@ -33,7 +33,10 @@ def _refused(name: str) -> Tally:
             text=True,
             check=False,
         )
-    expect(report.returncode == 1, f"{name} was not refused: {report.stderr}")
+    expect(
+        report.returncode == 1 and "Traceback" not in report.stderr,
+        f"{name} was not refused: {report.stderr}",
+    )
     for check, reason in refused_by.items():
         complaint = report.stdout.partition(f"{check}: FAILED")[2].partition("reproduce with")[0]
         expect(reason in complaint, f"{check} did not refuse {name} for {reason!r}: {complaint}")

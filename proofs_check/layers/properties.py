@@ -50,17 +50,17 @@ def checks() -> Iterator[Check]:
     bets = ("adaptive", "bet", "Repeats.worth_a_bet", "Repeats.forecast", "Repeats.settle")
     labels = ("main_loop", "new_sibling", "new_left_sibling", "label_after", "label_before")
     for name, shown, bound, examples in (
-        ("deterministic", map(contract_of, ("skiena_sundaram", "average_case")), large, 30),
-        ("double-seed", [contract_of("double_seed"), claims.ALWAYS_RIGHT], large, 40),
-        ("main-loop", map(contract_of, labels), large, 60),
-        ("adaptive", map(contract_of, bets), large, 60),
+        ("deterministic", map(contract_of, ("skiena_sundaram", "average_case")), large, 80),
+        ("double-seed", [contract_of("double_seed"), claims.ALWAYS_RIGHT], large, 150),
+        ("main-loop", map(contract_of, labels), large, 150),
+        ("adaptive", map(contract_of, bets), large, 150),
         (
             "alphabets",
             map(contract_of, ("known_length", "unknown_length")),
             "n <= 600, sampled",
-            30,
+            100,
         ),
-        ("profit", [claims.LEMMA_4], "n <= 70, sampled", 300),
+        ("profit", [claims.LEMMA_4], "n <= 70, sampled", 1000),
         ("words", [claims.FAST_WORDS], "n <= 200, sampled", 600),
     ):
         yield Check(f"properties/{name}", list(shown), bound, [partial(_hold, name, examples)])

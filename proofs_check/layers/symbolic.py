@@ -121,15 +121,11 @@ def _analyse(name: str) -> Tally:
     function = FunctionInfo.from_fn(shipped(name))
     conditions = IcontractParser().get_fn_conditions(function)
     assert conditions
-    arguments, posts = Arguments(name), conditions.post
+    arguments = Arguments(name)
     parameters = [
         parameter.replace(annotation=_annotation(partial(arguments.make, parameter.name)))
         for parameter in conditions.sig.parameters.values()
     ]
-    # One search for all postconditions, where CrossHair would make one for each.
-    together = replace(
-        posts[0], evaluate=lambda v: all(p.evaluate and p.evaluate(v) for p in posts)
-    )
     stats: Counter[str] = Counter()
     budget = AnalysisOptionSet(
         # With icontract here, it would drop the paths on which a callee breaks its contract.
@@ -139,7 +135,7 @@ def _analyse(name: str) -> Tally:
         per_path_timeout=60,
     )
     options = replace(DEFAULT_OPTIONS.overlay(budget), stats=stats)
-    conditions = replace(conditions, sig=inspect.Signature(parameters), post=[together])
+    conditions = replace(conditions, sig=inspect.Signature(parameters))
     messages = list(ConditionCheckable(function, options, conditions).analyze())
     good = {MessageType.CONFIRMED, *[MessageType.CANNOT_CONFIRM] * (name in SAMPLED)}
     faults = [f"{m.state.name}: {m.message}" for m in messages if m.state not in good]

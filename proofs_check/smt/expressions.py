@@ -1,4 +1,4 @@
-"""Trusted. The meaning of expressions without effects: contracts, invariants and plain arithmetic."""
+"""Trusted. The meaning of expressions without effects: contracts, invariants, arithmetic."""
 
 from __future__ import annotations
 

@@ -121,7 +121,7 @@ LOOPS = {
                 and zeros(low) in x
                 and cost == log2(high)
             ),
-            lambda n, high: n - high,
+            lambda high, ceiling: ceiling - high,
         ),
     ],
     "random_nonsubstring": [
@@ -139,6 +139,7 @@ LOOPS = {
                 and i == zeros(len(i) - len(known)) + known
                 and preceded_by(x, known, zeros(len(i) - len(known)))
                 and lies_before(x, known, n - len(s), k)
+                and (not i.startswith(zeros(d)) or "0" + i not in x)
                 and cost == len(i) - len(i0)
                 and 0 <= cost <= max(n + 1 - len(i0) - len(s), 0)
             ),
@@ -164,6 +165,7 @@ LOOPS = {
             lambda x, i, s, k, d, known, cost: (
                 s == known + zeros(len(s) - len(known))
                 and assumes_zeros(x, known, s)
+                and (not s.endswith(zeros(d)) or s + "0" not in x)
                 and k <= len(known)
                 and len(s) <= len(known) + d
                 and keeps_clear(x, known, i, k, len(s) - d)

@@ -20,7 +20,6 @@ class Obligation:
 
     label: str
     knowledge: Knowledge
-    lengths: list[Int]
 
 
 class Path:
@@ -43,19 +42,18 @@ class Path:
         self.known.facts.append(test if self.decisions[-1] else terms.negate(test))
         return self.decisions[-1]
 
-    def prove(self, label: str, claim: Formula, scope: Scope) -> None:
+    def prove(self, label: str, claim: Formula) -> None:
         if len(self.decisions) >= len(self._script):  # else an earlier path has proved it
-            lengths = [value.length for value in scope.values() if isinstance(value, Word)]
             for case in terms.cases(claim, holds=False):
-                self.obligations.append(Obligation(label, self.known.plus(case), lengths))
+                self.obligations.append(Obligation(label, self.known.plus(case)))
 
     def prove_clause(self, label: str, module: str, clause: ast.Lambda, scope: Scope) -> None:
         evaluator = self.reader(module, clause, scope)
         for part in _conjuncts(clause.body):
-            self.prove(f"{label}: {ast.unparse(part)}", evaluator.formula(part), scope)
+            self.prove(f"{label}: {ast.unparse(part)}", evaluator.formula(part))
 
     def assume(self, module: str, clauses: list[ast.Lambda], scope: Scope) -> None:
-        """Where one says `word == expression`, the scope takes the expression: equals for equals."""
+        """Where one says `word == expression`, the scope takes the expression in its place."""
         rest = []
         for clause in clauses:
             for part in _conjuncts(clause.body):
@@ -72,7 +70,7 @@ class Path:
 
     def reader(self, module: str, clause: ast.Lambda, scope: Scope) -> Evaluator:
         """A clause sees the names that it asks for, as at run time."""
-        visible = scope | {"x": terms.X, "n": terms.X.length}
+        visible: Scope = scope | {"x": terms.X, "n": terms.X.length}
         names = [arg.arg for arg in clause.args.args]
         if clause.args.defaults or not set(names) <= set(visible):
             raise Refused(clause, "it asks for a name that is not there")

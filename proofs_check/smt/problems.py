@@ -18,7 +18,7 @@ Span = tuple[Int, Int]  # a start and an end
 # How many occurrences to look at, how far around them, and which facts between words to use.
 STRATEGIES = [
     (0, 0, ()), (1, 1, ()), (1, 1, ("index",)), (2, 0, ("index",)), (1, 2, ("index",)),
-    (2, 1, ("index", "place")), (1, 3, ("index",)),
+    (2, 1, ("index", "place")),
 ]  # fmt: skip
 PRELUDE = """(set-logic UFLIA)
 (declare-const n Int)
@@ -61,11 +61,10 @@ class Attempt(NamedTuple):
 
 
 class Problem:
-    """The knowledge as assertions, in several attempts. `lengths` suggests some instances."""
+    """The knowledge as assertions, in several attempts."""
 
-    def __init__(self, knowledge: Knowledge, lengths: list[Int]) -> None:
+    def __init__(self, knowledge: Knowledge) -> None:
         self._known = knowledge.plus(And(()))
-        self._lengths = lengths
         self._spans: list[Span] = []  # the witnesses in X
         self._offsets: list[Int] = []  # the witnesses in other words
         self._members: list[Int] = []
@@ -141,8 +140,6 @@ class Problem:
         for start, end in self._focus:
             places += [start, end - length] if reach >= 1 else [start]
             places += [start - 1, end, start - length] if reach >= 2 else []
-            for other in self._lengths if reach >= 3 else []:
-                places += [start + other - length, start + other - length + 1, end - other]
         return list(dict.fromkeys(places))
 
     def _shifts(self, host: Word) -> list[Int]:

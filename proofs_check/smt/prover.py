@@ -30,7 +30,7 @@ def prove(module: str, name: str, sources: Sources | None = None) -> Proof:
 
 
 def _failure(obligation: Obligation) -> str | None:
-    attempts = Problem(obligation.knowledge, obligation.lengths).attempts()
+    attempts = Problem(obligation.knowledge).attempts()
     if any(cvc5_refutes(core) for core in map(z3_refutation, attempts) if core):
         return None
     return f"not proved: {obligation.label}"
@@ -40,7 +40,7 @@ def _vacuity(canaries: list[Obligation]) -> str | None:
     """Each return and each loop body needs a path on which a short search cannot prove False."""
 
     def is_refuted(canary: Obligation) -> bool:
-        return any(map(z3_refutation, islice(Problem(canary.knowledge, []).attempts(), 4)))
+        return any(map(z3_refutation, islice(Problem(canary.knowledge).attempts(), 4)))
 
     for label in sorted({canary.label for canary in canaries}):
         if all(is_refuted(canary) for canary in canaries if canary.label == label):

@@ -12,13 +12,13 @@ CVC5_STEPS = 20_000_000
 
 def z3_refutation(attempt: Attempt) -> Attempt | None:
     """If z3 says unsat: the assertions that it needed, which spares cvc5 the search."""
-    solver = z3.SimpleSolver()
+    solver = z3.SimpleSolver(ctx=z3.Context())  # a shared context would make runs differ
     solver.set(rlimit=Z3_STEPS, mbqi=False, auto_config=False)
     switches = [f"use{k}" for k in range(len(attempt.assertions))]
     preamble = attempt.preamble + "".join(f"(declare-const {s} Bool)" for s in switches)
     guarded = [f"(=> {s} {line})" for s, line in zip(switches, attempt.assertions, strict=True)]
     solver.from_string(Attempt(preamble, guarded).text())
-    if solver.check(*map(z3.Bool, switches)) != z3.unsat:
+    if solver.check(*(z3.Bool(switch, solver.ctx) for switch in switches)) != z3.unsat:
         return None
     core = sorted(switches.index(switch.decl().name()) for switch in solver.unsat_core())
     return Attempt(attempt.preamble, [attempt.assertions[k] for k in core])

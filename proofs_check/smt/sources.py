@@ -1,4 +1,4 @@
-"""Trusted. Reading the shipped source, and refusing whatever could make a name mean something else."""
+"""Trusted. Reading the shipped source, and refusing whatever could change a name's meaning."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 BUILTINS = ("len", "min", "max", "all", "any")
+GHOSTS = ("x", "n", "cost", "result")  # and any name that ends in 0
 DECORATORS = ("requires", "ensures")
 # Modules whose bodies the prover does not read. It takes their contracts, which are checked.
 ASSUMED = ("strecon.algorithms.labels", "strecon.algorithms.repeats")
@@ -74,6 +75,8 @@ class Sources:
         for local in assigned_names(node) | {arg.arg for arg in args.args}:
             if local in BUILTINS or local in self.scope(origin):
                 raise Refused(ast.Name(local), "a local name hides a global one")
+            if origin.startswith("strecon.algorithms") and (local in GHOSTS or local.endswith("0")):
+                raise Refused(ast.Name(local), "a local name hides a ghost")
         return Function(origin, node)
 
     def scope(self, module: str) -> dict[str, tuple[str, ast.stmt]]:

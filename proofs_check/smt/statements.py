@@ -43,7 +43,8 @@ class Code(Evaluator):
                 if self.value(owner) == "Oracle":
                     # Earlier queries count too, so only differences of `queries` are known.
                     queries = Int("earlier") + self.path.cost
-                    return {"n": X.length, "empty": terms.literal(""), "queries": queries}[name]
+                    fields: Scope = {"n": X.length, "empty": terms.literal(""), "queries": queries}
+                    return fields[name]
             case ast.Call(ast.Attribute(owner, "begin" | "leave_by"), [ast.Constant(str())], []):
                 if self.value(owner) == "Oracle":
                     return "None"
@@ -79,8 +80,7 @@ class Code(Evaluator):
         if is_later or not callee.module.startswith("strecon.algorithms."):
             raise Refused(node, "code calls only algorithms that stand before it")
         scope = bind(node, callee, args)
-        hints = {f"caller's {local}": value for local, value in self.scope.items()}
-        self.path.require(callee, hints | scope, node)
+        self.path.require(callee, scope, node)
         match callee.body:
             case [ast.Return(ast.expr() as result)] if callee.module not in ASSUMED:
                 if "Oracle" not in args:
@@ -112,7 +112,7 @@ class Code(Evaluator):
         return super().method(node, owner, name, args)
 
     def prove(self, node: ast.expr | ast.stmt, what: str, claim: terms.Formula) -> None:
-        self.path.prove(f"line {node.lineno}, {what}", claim, self.scope)
+        self.path.prove(f"line {node.lineno}, {what}", claim)
 
 
 class Body(Code):
@@ -172,7 +172,7 @@ class Body(Code):
         raise PathEnds
 
     def _loop(self, loop: ast.While) -> None:
-        invariant, variant = annotations(self.sources, self.function)[loop]
+        invariant, variant = invariants_of(self.sources, self.function)[loop]
         self._prove_invariant(loop, "on entry", invariant)
         kinds = {name: type(self.scope[name]) for name in assigned_names(loop) & set(self.scope)}
         for name in sorted(kinds):
@@ -210,7 +210,7 @@ def loops_of(function: Function) -> list[ast.While]:
     return sorted(loops, key=lambda loop: loop.lineno)
 
 
-def annotations(sources: Sources, function: Function) -> dict[ast.While, list[ast.Lambda]]:
+def invariants_of(sources: Sources, function: Function) -> dict[ast.While, list[ast.Lambda]]:
     """Each loop's invariant and variant: the lambdas under the function's name, in their order."""
     table = next(n for n in ast.walk(sources.tree(INVARIANTS)) if isinstance(n, ast.Dict))
     entries = {ast.literal_eval(k): v for k, v in zip(table.keys, table.values, strict=True) if k}

@@ -113,7 +113,7 @@ class Not:
 
 @dataclass(frozen=True)
 class ForAll:
-    """`body` holds for every integer. The other fields only say which instances are worth trying."""
+    """`body` holds for every integer. The other fields only suggest instances to try."""
 
     body: Callable[[Int], Formula]
     kind: str  # "index" of a bit in `host`, "place" of a word of this `length` in it, or "member"

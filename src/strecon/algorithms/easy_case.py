@@ -26,12 +26,13 @@ def random_nonsubstring(oracle: Oracle, coins: Coins, length: int) -> str:
 @requires(lambda x, top: "0" * top not in x)
 @requires(lambda n, top: top <= log2(n))
 @ensures(lambda x, top, result: is_longest_zero_run(x, result) and result < top)
-@ensures(lambda result, cost: 2 <= cost <= 1 + max(2 * log2(result + 1), 1))
+@ensures(lambda result, cost: 1 <= cost <= 1 + max(2 * log2(result + 1), 1))
 def find_first_seed(oracle: Oracle, top: int) -> int:
     """Lines 8–18: search for d from whichever of 0 and `top` is nearer."""
-    if oracle.query("0" * (log2(oracle.n) // 2)):
+    half = log2(oracle.n) // 2
+    if oracle.query("0" * half):
         return gallop_down(oracle, top)
-    return gallop_up(oracle)
+    return gallop_up(oracle, half)
 
 
 @requires(lambda c1: c1 >= 0)
@@ -41,7 +42,7 @@ def find_first_seed(oracle: Oracle, top: int) -> int:
 @ensures(lambda x, result: result[0] or "1" * (result[2] + 2 * result[3]) not in x)
 @ensures(lambda n, c1, result: result[0] or result[2] < log2(n) - c1)
 @ensures(lambda c2, result: result[0] or c2 < result[3] <= max(2 * log2(result[2] + 1) + 2, 3))
-@ensures(lambda result, cost: result[0] or (result[3] >= 3 and cost == result[3] + 1))
+@ensures(lambda result, cost: result[0] or (result[3] >= 2 and cost == result[3] + 1))
 def try_easy_case(oracle: Oracle, coins: Coins, c1: int, c2: int) -> tuple[bool, Word, int, int]:
     """Return (solved, Z, d, d1): the string Z if solved, or else the first seed and its price."""
     oracle.begin("find the longest zero run")

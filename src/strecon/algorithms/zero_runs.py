@@ -55,11 +55,15 @@ def gallop_down(oracle: Oracle, top: int) -> int:
     return bisect_zeros(oracle, max(top - step, 0), high)
 
 
+@requires(lambda x, ceiling: "0" * ceiling not in x)
 @ensures(lambda x, result: is_longest_zero_run(x, result))
-@ensures(lambda result, cost: 1 <= cost <= max(2 * log2(result + 1), 1))
-def gallop_up(oracle: Oracle) -> int:
-    """Lines 15–17 of TryEasycase: 1, 2, 4, ... zeros, then BS."""
+@ensures(lambda result, cost: 0 <= cost <= max(2 * log2(result + 1), 1))
+def gallop_up(oracle: Oracle, ceiling: int) -> int:
+    """Lines 15–17 of TryEasycase: 1, 2, 4, ... zeros, then BS.
+
+    Unlike the listing, it stops short of the run that line 9 has ruled out (errata, "Departure").
+    """
     low, high = 0, 1
-    while oracle.query("0" * high):
+    while high < ceiling and oracle.query("0" * high):
         low, high = high, 2 * high
-    return bisect_zeros(oracle, low, high)
+    return bisect_zeros(oracle, low, min(high, ceiling))

@@ -9,17 +9,16 @@ return the bare function, and icontract is never loaded.
 """
 
 import os
-from collections import Counter
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 ENABLED = os.environ.get("STRECON_CONTRACTS", "").lower() in ("1", "true", "yes", "on")
-GHOSTS = ("x", "n", "cost")
 
 F = TypeVar("F", bound=Callable[..., Any])
 Condition = Callable[..., object]
+Clause = tuple[str, Condition, tuple[str, ...]]  # its label, its test, and the names that it needs
 
-evaluations: Counter[str] = Counter()  # by "function:line", to find conditions that never ran
+exercised: set[str] = set()  # as "function:line", to find the clauses that never ran
 
 
 def requires(condition: Condition) -> Callable[[F], F]:
@@ -33,39 +32,56 @@ def ensures(condition: Condition) -> Callable[[F], F]:
 
 
 def _attach(condition: Condition, function: F, before: bool) -> F:
+    """icontract gets one condition for all preconditions, and one for all postconditions.
+
+    Its overhead is per condition, and larger than the work of most clauses.
+    """
+    group = "preconditions" if before else "postconditions"
+    if group not in vars(function):
+        clauses: list[Clause] = []
+        function = _decorate(function, clauses, before)
+        vars(function)[group] = clauses
+    code = condition.__code__
+    label = f"{function.__name__}:{code.co_firstlineno}"
+    vars(function)[group].insert(0, (label, condition, code.co_varnames[: code.co_argcount]))
+    return function
+
+
+def _decorate(function: F, clauses: list[Clause], before: bool) -> F:
     import inspect
 
     import icontract
 
-    names = list(inspect.signature(condition).parameters)
-    label = f"{function.__name__}:{condition.__code__.co_firstlineno}"
-    needs = {name for name in names if name not in GHOSTS}
-    if "oracle" in inspect.signature(function).parameters:
-        needs.add("oracle")
-    if "cost" in names:
-        needs.add("OLD")
+    names = list(inspect.signature(function).parameters)
+    counts_queries = "oracle" in names and not before
 
-    def holds(**scope: Any) -> bool:
+    def first_broken(scope: dict[str, Any]) -> Condition | None:
         if oracle := scope.get("oracle"):
             if oracle.ghost is None:  # a user's oracle: the library checks a replay instead
-                return True
+                return None
             scope["x"], scope["n"] = oracle.ghost, len(oracle.ghost)
-            if "OLD" in scope:
+            if counts_queries:
                 scope["cost"] = oracle.queries - scope["OLD"].queries
-        evaluations[label] += 1
-        return bool(condition(*[scope[name] for name in names]))
+        for label, condition, arguments in clauses:
+            exercised.add(label)
+            if not condition(*[scope[name] for name in arguments]):
+                return condition
+        return None
 
-    def violation() -> Exception:
-        source = " ".join(inspect.getsource(condition).split())
+    def holds(**scope: Any) -> bool:
+        return first_broken(scope) is None
+
+    def violation(**scope: Any) -> Exception:
+        source = " ".join(inspect.getsource(first_broken(scope) or holds).split())
         return icontract.ViolationError(f"{function.__name__} violates {source}")
 
     # icontract picks the arguments of a condition by its signature.
-    holds.__dict__["__signature__"] = inspect.Signature(
-        [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in sorted(needs)]
+    wanted = names + ["result"] * (not before) + ["OLD"] * counts_queries
+    vars(holds)["__signature__"] = vars(violation)["__signature__"] = inspect.Signature(
+        [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in wanted]
     )
     decorator = icontract.require if before else icontract.ensure
     checked = decorator(holds, error=violation, enabled=True)(function)
-    if "cost" in names and not checked.__dict__["__postcondition_snapshots__"]:
-        count = icontract.snapshot(lambda oracle: oracle.queries, "queries", enabled=True)
-        checked = count(checked)
+    if counts_queries:
+        return icontract.snapshot(lambda oracle: oracle.queries, "queries", enabled=True)(checked)
     return checked

@@ -1,0 +1,52 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+LAYERS := proofs exhaustive exact symbolic properties errata vectors planted
+# A Dask scheduler's address, for the exhaustive checks.
+CLUSTER := $(if $(SCHEDULER),--scheduler $(SCHEDULER))
+
+.PHONY: demo test lint verify verify-deep $(LAYERS:%=verify-%) vectors bench mutate pins
+
+demo: $(READY)
+	$(BIN)/strecon run --text 0110100 --algorithm skiena-sundaram --seed 0 --trace
+	$(BIN)/strecon run --random 100000 --seed 0
+
+test: $(READY)
+	$(BIN)/pytest -q -n auto
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+verify: lint test
+	$(BIN)/python -m proofs_check --json build/verify.json
+
+$(LAYERS:%=verify-%): verify-%: $(READY)
+	$(BIN)/python -m proofs_check --only $* $(CLUSTER)
+
+verify-deep: $(READY)
+	$(BIN)/python -m proofs_check --only exhaustive/deterministic --depth 22 $(CLUSTER)
+
+vectors: $(READY)
+	$(BIN)/python -m proofs_check.vector_files
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks $(ONLY) $(if $(FASTA),--fasta "$(FASTA)")
+
+mutate: $(READY)
+	$(BIN)/python -m proofs_check.mutation
+
+# Moves every pin to the newest release.
+pins:
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/pip install -q "pip>=25.1"
+	build/pins/bin/pip install -q -e ".[plot,dask]" --group dev
+	build/pins/bin/pip freeze --exclude-editable > requirements-dev.txt
+
+$(READY): pyproject.toml requirements-dev.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -r requirements-dev.txt
+	$(BIN)/pip install -q --no-deps --no-build-isolation -e .
+	touch $@

@@ -1,0 +1,1 @@
+"""What `make bench` measures. Times count only as ratios within one run."""

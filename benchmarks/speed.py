@@ -1,0 +1,93 @@
+"""Time and memory."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+from random import Random
+from time import perf_counter, process_time
+
+from benchmarks.targets import Figure
+from strecon import DoubleSeed, reconstruct
+from strecon.library.catalog import Algorithm, name_of
+from strecon.library.plans import Plan
+from strecon.library.runs import simulate
+from strecon.tools.families import member, random_string
+
+SMALL, LARGE = 10**5, 10**6
+FAMILIES = ("random", "zeros", "alternating", "fibonacci", "zero-island")
+ROUNDS = 3
+
+
+def _seconds(work: Callable[[], object], clock: Callable[[], float] = process_time) -> float:
+    start = clock()
+    work()
+    return clock() - start
+
+
+def _growth(what: str, make: Callable[[int], tuple[Plan, str]]) -> Figure:
+    """Ten small runs against one large one, in turns, so that both meet the same noise."""
+    small, large = (partial(simulate, *make(n)) for n in (SMALL, LARGE))
+    rounds = [(sum(_seconds(small) for _ in range(10)), _seconds(large)) for _ in range(ROUNDS)]
+    ten_small, one_large = map(min, zip(*rounds, strict=True))
+    return Figure(f"{what} ({one_large:.1f} s at 10^6)", 10 * one_large / ten_small, at_most=13)
+
+
+def _binary(algorithm: Algorithm, family: str, n: int) -> tuple[Plan, str]:
+    return Plan(n, algorithm), member(family, n, 0)
+
+
+def _dna(known: bool, n: int) -> tuple[Plan, str]:
+    plan = Plan(n, alphabet="ACGT") if known else Plan(None, alphabet="ACGT", max_length=2 * n)
+    return plan, random_string(n, Random(0), "ACGT")
+
+
+def growth() -> Iterator[Figure]:
+    """Time at n = 10^6 over time at n = 10^5."""
+    for algorithm in ("skiena-sundaram", "average-case", "adaptive"):
+        for family in FAMILIES:
+            yield _growth(f"{algorithm}, {family}", partial(_binary, algorithm, family))
+    whole = DoubleSeed(c1=0, c2=0, fraction=0.25)
+    for family in ("short-runs", "periodic", "blocks", "zeros-last"):
+        way_out = simulate(*_binary(whole, family, LARGE)).exit
+        assert way_out and not way_out.startswith("easy"), "it must enter the main loop"
+        yield _growth(
+            f"{name_of(whole)}, {family}, exit {way_out}", partial(_binary, whole, family)
+        )
+    yield _growth("adaptive, random DNA", partial(_dna, True))
+    yield _growth("adaptive, random DNA of unknown length", partial(_dna, False))
+
+
+def speed() -> Iterator[Figure]:
+    """The index against a plain search; peak memory; start-up."""
+    hidden = member("random", SMALL, 0)
+    for algorithm in ("skiena-sundaram", "average-case"):
+        plain = _seconds(partial(reconstruct, hidden.__contains__, SMALL, algorithm=algorithm))
+        run = partial(simulate, Plan(SMALL, algorithm), hidden)
+        indexed = min(_seconds(run) for _ in range(ROUNDS))
+        yield Figure(f"{algorithm}: times faster at 10^5", plain / indexed, at_least=30)
+    for algorithm in ("skiena-sundaram", "average-case", "double-seed", "adaptive"):
+        peak = max(_peak_megabytes(algorithm, family) for family in ("random", "zeros"))
+        yield Figure(f"{algorithm}: MB at 10^6, random or zeros", peak, at_most=500)
+    solve, imports = (
+        min(_seconds(partial(_python, "0\n", *arguments), perf_counter) for _ in range(20))
+        for arguments in (("-m", "strecon", "solve"), ("-c", "import strecon"))
+    )
+    yield Figure("strecon solve: start-up over that of `import strecon`", solve / imports, 1.5)
+
+
+def _python(stdin: str, *arguments: str) -> None:
+    command = [sys.executable, *arguments]
+    subprocess.run(command, input=stdin, text=True, stdout=subprocess.DEVNULL, check=True)
+
+
+def _peak_megabytes(algorithm: str, family: str) -> float:
+    command = [sys.executable, "-m", "strecon", "run", "-", "--algorithm", algorithm]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as child:
+        assert child.stdin
+        child.stdin.write(member(family, LARGE, 0).encode())
+        child.stdin.close()
+        _, status, usage = os.wait4(child.pid, 0)
+    assert status == 0
+    return usage.ru_maxrss / (10**6 if sys.platform == "darwin" else 10**6 / 1024)

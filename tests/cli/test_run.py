@@ -1,0 +1,87 @@
+import json
+import os
+import pty
+import subprocess
+import sys
+
+import pytest
+
+
+def test_json(cli):
+    report = json.loads(cli("run", "-", "--json", "--seed", 3, stdin="0110\n100\n").stdout)
+    assert report["queries"] == sum(report["phases"].values())
+    wanted = {"text": "0110100", "n": 7, "algorithm": "adaptive", "seed": 3}
+    assert wanted.items() <= report.items()
+
+
+def test_the_reported_seed_repeats_a_random_run(cli):
+    first = cli("run", "--random", 200, "--json").stdout
+    assert (
+        cli("run", "--random", 200, "--json", "--seed", json.loads(first)["seed"]).stdout == first
+    )
+
+
+def test_the_trace_shows_the_known_part_growing(cli):
+    lines = cli("run", "--text", "0110100", "--algorithm", "skiena-sundaram", "--trace").stdout
+    rows = [line.split()[1:] for line in lines.splitlines() if " Yes " in line or " No " in line]
+    assert len(rows) == 12
+    assert rows[-5:-3] == [["100", "Yes", "100"], ["1100", "No", "0100"]]
+    assert all(known in "0110100" for *_, known in rows[1:])
+    assert "12 = n + 5" in lines
+
+
+def test_a_trace_leaves_json_alone(cli):
+    done = cli("run", "--text", "01", "--trace", "--json")
+    assert json.loads(done.stdout)["text"] == "01"
+    assert "Yes" in done.stderr
+
+
+def test_double_seeds_parameters(cli):
+    done = cli("run", "--text", "001" * 20, "--c1", 0, "--c2", 0, "--fraction", 0.5, "--json")
+    report = json.loads(done.stdout)
+    assert report["parameters"] == {"c1": 0, "c2": 0, "fraction": 0.5}
+    assert not report["exit"].startswith("easy")
+    report = json.loads(cli("run", "--text", "01", "--delta", 1, "--json").stdout)
+    assert report["parameters"]["c1"] == 4500
+
+
+def test_fasta_reports_each_record_or_the_chosen_one(cli):
+    fasta = ">a[bold]\x1b\nacgt\n>b\nGGN\n"
+    reports = json.loads(cli("run", "-", "--json", "--unknown-length", stdin=fasta).stdout)
+    assert [(r["text"], r["alphabet"]) for r in reports] == [("ACGT", "ACGT"), ("GGN", "GN")]
+    summary = cli("run", "-", "--record", 1, stdin=fasta).stdout
+    assert "1: a[bold]\\x1b" in summary
+    assert "alphabet ACGT" in summary
+    assert "GGN" not in summary
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        ([], "exactly one"),
+        (["--text", "0", "--random", 1], "exactly one"),
+        (["--text", "012"], "line 1, column 3"),
+        (["no-such-file"], "No such file"),
+        (["--random", 10**9], "10,000,000"),
+        (["--text", "0", "--algorithm", "x"], "choose from"),
+        (["--text", "0", "--algorithm", "adaptive", "--c1", 1], "belong to"),
+        (["--text", "0", "--delta", 1, "--c1", 1], "--delta sets"),
+        (["--text", "A", "--alphabet", "ACGT", "--algorithm", "optimal"], "adaptive works"),
+    ],
+)
+def test_usage_errors(cli, arguments, complaint):
+    assert complaint in cli("run", *arguments, code=2).stderr
+
+
+def test_progress_shows_on_a_terminal_only(cli, user_env):
+    assert cli("run", "--random", 20000).stderr == ""
+    screen, terminal = pty.openpty()
+    command = [sys.executable, "-m", "strecon", "run", "--random", "20000"]
+    env = user_env | {"TERM": "xterm"}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=env):
+        shown = b""
+        while b"recovering" not in shown:
+            os.close(terminal) if not shown else None
+            shown += os.read(screen, 4096)
+    os.close(screen)
+    assert b"%" in shown

@@ -1,0 +1,47 @@
+import subprocess
+import sys
+
+import pytest
+from icontract import ViolationError
+
+from strecon.algorithms.basic import basic
+from strecon.core.contracts import ensures
+from strecon.core.oracles import indexed_oracle, plain_oracle
+
+
+@pytest.mark.parametrize("make", [plain_oracle, indexed_oracle])
+@pytest.mark.parametrize(("s", "t", "clause"), [("00", "111", "s in x"), ("0", "1", "t not in x")])
+def test_a_broken_precondition_is_named(make, s, t, clause):
+    with pytest.raises(ViolationError, match=f"basic violates.*{clause}"):
+        basic(make("0110"), s, t)
+
+
+def test_cost_counts_the_queries_of_this_call_only():
+    @ensures(lambda cost: cost == 1)
+    def ask(oracle, times):
+        for _ in range(times):
+            oracle.query("0")
+
+    oracle = plain_oracle("0")
+    ask(oracle, 1)
+    ask(oracle, 1)
+    with pytest.raises(ViolationError, match="cost == 1"):
+        ask(oracle, 2)
+
+
+@pytest.mark.parametrize(
+    ("setting", "on"), [("", False), ("0", False), ("false", False), ("1", True)]
+)
+def test_contracts_that_are_off_leave_no_trace(user_env, setting, on):
+    program = """
+import sys, strecon
+from strecon.algorithms.basic import basic
+from strecon.core.contracts import exercised
+strecon.reconstruct(lambda s: s in "011", 3, algorithm="average-case")
+print(hasattr(basic, "__wrapped__"), "icontract" in sys.modules, bool(exercised))
+"""
+    env = user_env | {"STRECON_CONTRACTS": setting}
+    assert (
+        subprocess.check_output([sys.executable, "-c", program], env=env, text=True).split()
+        == [str(on)] * 3
+    )

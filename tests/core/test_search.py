@@ -1,0 +1,18 @@
+from functools import cache
+
+import pytest
+
+from proofs_check.inputs import strings_up_to
+from strecon.core.search import best_strategy
+from strecon.tools.families import every_string
+
+
+@pytest.mark.parametrize("n", range(5))
+def test_the_search_agrees_with_plain_minimax(n):
+    @cache
+    def depth(candidates):
+        splits = {frozenset(x for x in candidates if w in x) for w in strings_up_to(n)}
+        useful = [yes for yes in splits if yes and yes != candidates]
+        return min((1 + max(depth(yes), depth(candidates - yes)) for yes in useful), default=0)
+
+    assert best_strategy(n).worst_case == depth(frozenset(every_string(n)))

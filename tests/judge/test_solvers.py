@@ -1,0 +1,101 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from proofs_check import ROOT
+
+QUICK = ["--exhaustive", "1", "--sizes", "", "--timeout", "100", "--json"]
+CODEFORCES = ["--protocol", "codeforces"]
+
+
+@pytest.fixture
+def c_solver(tmp_path):
+    def build(old="", new=""):
+        source = (ROOT / "examples" / "skiena_sundaram.c").read_text()
+        assert old in source
+        (tmp_path / "solver.c").write_text(source.replace(old, new))
+        subprocess.run(
+            ["cc", "-Wall", "-Werror", "-o", "solver", "solver.c"], cwd=tmp_path, check=True
+        )
+        return tmp_path / "solver"
+
+    return build
+
+
+def test_the_c_example_conforms(cli, c_solver):
+    options = ["--conform", "skiena-sundaram", "--budget", "n+12", "--timeout", 100, "--json"]
+    report = json.loads(cli("judge", *options, "--", c_solver()).stdout)
+    assert report["cases_passed"] > 100
+    assert report["solver"].items() <= report["ours"].items()
+
+
+def test_a_copy_that_rounds_up_is_right_but_does_not_conform(cli, c_solver):
+    broken = c_solver("(low + high) / 2", "(low + high + 1) / 2")
+    cli("judge", "--timeout", 100, "--", broken)
+    shown = cli("judge", "--conform", "skiena-sundaram", "--", broken, code=1).stdout
+    assert (
+        "query 1 differs: skiena-sundaram asks '0' (1 symbols), but the solver asks '00'" in shown
+    )
+
+
+def test_a_broken_copy_fails_on_the_shortest_string(cli, c_solver):
+    broken = c_solver("while (ask(s, length + 1)) length++;", "")
+    failure = json.loads(cli("judge", "--json", "--", broken, code=1).stdout)["failure"]
+    assert failure["hidden"] == "010"
+    assert failure["transcript"][:2] == ["judge:  3", "solver: ? 00"]
+
+
+@pytest.mark.parametrize(("budget", "code"), [("6", 0), ("n + 5", 1)])
+def test_the_budget_is_n_plus_k(cli, c_solver, budget, code):
+    report = json.loads(
+        cli("judge", *QUICK, "--budget", budget, "--", c_solver(), code=code).stdout
+    )
+    assert report["verdict"] == ("over-budget" if code else "accepted")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [[], ["--alphabet", "ACGT"], ["--unknown-length"], ["--alphabet", "äö", "--unknown-length"]],
+)
+def test_our_solver_passes(cli, solver, options):
+    report = json.loads(cli("judge", *QUICK, *options, "--", *solver, *options).stdout)
+    assert report["cases_passed"] >= 5
+
+
+@pytest.mark.parametrize("algorithm", ["adaptive", "skiena-sundaram", "average-case"])
+def test_our_solver_passes_as_a_codeforces_entry(cli, solver, algorithm):
+    conform = [] if algorithm == "adaptive" else ["--conform", algorithm]
+    entry = [*solver, *CODEFORCES, "--algorithm", algorithm, "--seed", "0"]
+    cli("judge", *CODEFORCES, *conform, "--timeout", 100, "--", *entry)
+
+
+@pytest.mark.parametrize(
+    ("queries", "verdict"),
+    [("?", "protocol-error"), ("? 00", "protocol-error"), ("? 0\n" * 3, "over-budget")],
+)
+def test_codeforces_limits(cli, queries, verdict):
+    entry = [sys.executable, "-c", f"print({queries!r})"]
+    assert cli("judge", *CODEFORCES, "--", *entry, code=1).stdout.startswith(verdict)
+
+
+def test_the_codeforces_dialogue(cli):
+    done = cli("solve", *CODEFORCES, stdin="2\r\n1\n1\n\n1\n0")
+    assert done.stdout == "? 0\n! 0\n? 0\n! 1\n"
+
+
+@pytest.mark.parametrize(
+    ("stdin", "code", "complaint"),
+    [("", 1, "input ended"), ("x\n", 2, "expected n"), ("3\nMaybe\n", 1, "Yes or No")],
+)
+def test_solve_explains_a_bad_judge(cli, stdin, code, complaint):
+    assert complaint in cli("solve", stdin=stdin, code=code).stderr
+
+
+def test_solve_loads_no_heavy_library(user_env):
+    command = [sys.executable, "-X", "importtime", "-m", "strecon", "solve"]
+    done = subprocess.run(command, input="0\n", capture_output=True, text=True, env=user_env)
+    loaded = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+    assert "strecon.judge.solver" in loaded
+    assert not loaded & {"typer", "rich", "icontract", "psutil", "Bio"}

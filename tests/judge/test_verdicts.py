@@ -1,0 +1,106 @@
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+from strecon.judge.cases import Case
+from strecon.judge.protocols import PROTOCOLS
+from strecon.judge.referee import Rules
+from strecon.judge.sessions import judge
+
+SCRIPTED = [sys.executable, "-I", Path(__file__).parent / "solvers" / "scripted.py"]
+WAITS_FOR_THE_CLOCK = ("timeout", "not-reading", "hang-after-answer")
+
+
+@pytest.mark.parametrize(
+    ("script", "verdict"),
+    [
+        ("never-flushes", "timeout"),
+        ("exits", "no-answer"),
+        ("crashes", "crash"),
+        ("is-killed", "crash"),
+        ("closes-its-output", "closed-output"),
+        ("never-reads", "not-reading"),
+        ("asks-forever", "output-flood"),
+        ("prints-blank-lines", "output-flood"),
+        ("babbles", "protocol-error"),
+        ("asks-letters", "protocol-error"),
+        ("prints-one-line", "line-too-long"),
+        ("floods-stderr", "stderr-flood"),
+        ("wrong-and-runs-on", "wrong-answer"),
+        ("wrong-and-crashes", "wrong-answer"),
+        ("right-and-crashes", "crash-after-answer"),
+        ("right-and-hangs", "hang-after-answer"),
+        ("right-and-talks-on", "protocol-error"),
+    ],
+)
+def test_each_fault_has_its_verdict(script, verdict):
+    report = judge_one_bit(script, timeout=2.5 if verdict in WAITS_FOR_THE_CLOCK else 100)
+    assert (report.verdict, report.failure["hidden"]) == (verdict, "0")
+
+
+def judge_one_bit(*script, timeout=100):
+    cases = [Case("exhaustive", 1, "0"), Case("exhaustive", 1, "1")]
+    return judge([*SCRIPTED, *script], cases, Rules(PROTOCOLS["strecon"], timeout=timeout))
+
+
+@pytest.mark.parametrize(("script", "extra"), [("untidy", 4), ("reads-to-the-end", 0)])
+def test_harmless_habits_are_accepted_and_counted(script, extra):
+    report = judge_one_bit(script)
+    assert (report.verdict, report.extra) == ("accepted", [extra, extra])
+
+
+def test_a_crash_shows_the_solvers_stderr(cli):
+    report = json.loads(cli("judge", "--json", "--", *SCRIPTED, "crashes", code=1).stdout)
+    assert "ZeroDivisionError" in report["failure"]["stderr"]
+
+
+def test_the_adversary_catches_a_guess():
+    report = judge(
+        [*SCRIPTED, "wrong-and-crashes"], [Case("adversary", 1, None)], Rules(PROTOCOLS["strecon"])
+    )
+    assert (report.verdict, report.failure["hidden"]) == ("wrong-answer", "0")
+
+
+def survivors(pid_file):
+    pids = [int(pid) for pid in pid_file.read_text().split()]
+    assert pids
+    return [pid for pid in pids if psutil.pid_exists(pid)]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux hands orphans to the judge")
+def test_no_process_is_left_behind(tmp_path):
+    assert judge_one_bit("leaves-a-child", tmp_path / "pids").verdict == "accepted"
+    assert not survivors(tmp_path / "pids")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux hands orphans to the judge")
+def test_a_terminated_judge_takes_the_solver_with_it(tmp_path):
+    pids = tmp_path / "pids"
+    command = ["judge", "--timeout", "100", "--", *SCRIPTED, "leaves-a-child-and-waits", pids]
+    with subprocess.Popen([sys.executable, "-m", "strecon", *command]) as process:
+        while process.poll() is None and not (pids.exists() and pids.read_text()):
+            time.sleep(0.05)
+        process.terminate()
+    assert not survivors(pids)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        (["--", "./no such solver; true"], "cannot start"),
+        (["--conform", "adaptive", "--", "true"], "deterministic"),
+        (["--conform", "optimal", "--", "true"], "ten minutes"),
+        (["--budget", "2n", "--", "true"], "n+K"),
+        (["--timeout", "0", "--", "true"], "above 0"),
+        (["--exhaustive", "40", "--", "true"], "up to 20"),
+        (["--protocol", "codeforces", "--unknown-length", "--", "true"], "known length"),
+        (["--alphabet", "a b", "--", "true"], "white space"),
+    ],
+)
+def test_usage_errors(cli, arguments, complaint):
+    assert complaint in cli("judge", *arguments, code=2).stderr

@@ -1,0 +1,116 @@
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from strecon import DoubleSeed, JournalError, reconstruct
+
+SECRET = "0110100011101011000010"
+
+
+def run(path, stop_after=None, error=RuntimeError, **options):
+    """Return the queries that the oracle answered, and the result if there is one."""
+    asked = []
+
+    def oracle(word):
+        if len(asked) == stop_after:
+            raise error
+        asked.append(word)
+        return word in SECRET
+
+    try:
+        return asked, reconstruct(oracle, journal=path, **{"n": len(SECRET), **options})
+    except error:
+        return asked, None
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "run.jsonl"
+
+
+@pytest.mark.parametrize("error", [RuntimeError, KeyboardInterrupt])
+@pytest.mark.parametrize("options", [{}, {"seed": 4, "algorithm": "double-seed"}, {"n": None}])
+def test_a_run_resumes_without_asking_again(path, error, options):
+    first, _ = run(path, 7, error, **options)
+    second, result = run(path, confirm=True, **options)
+    assert result.text == SECRET
+    assert len(first) == 7
+    assert not set(first) & set(second)
+    assert run(path, confirm=True, **options) == ([], result)
+
+
+def test_answers_outlive_a_kill(path):
+    program = f"""
+import itertools, os, strecon
+calls = itertools.count()
+oracle = lambda s: s in {SECRET!r} if next(calls) < 9 else os.kill(os.getpid(), 9)
+strecon.reconstruct(oracle, {len(SECRET)}, journal={str(path)!r})
+"""
+    assert subprocess.run([sys.executable, "-c", program]).returncode == -signal.SIGKILL
+    assert len(path.read_text().splitlines()) == 1 + 9
+    assert run(path)[1].text == SECRET
+
+
+def test_a_file_torn_at_any_byte_resumes(path):
+    run(path, 2, seed=0)
+    start = path.read_bytes()
+    run(path, seed=0)
+    whole = path.read_bytes()
+    for size in range(len(start)):
+        path.write_bytes(start[:size])
+        asked, result = run(path, seed=0)
+        assert path.read_bytes() == whole
+        assert len(asked) == result.queries - start[:size].count(b"e}")
+
+
+@pytest.mark.parametrize(
+    ("change", "key"),
+    [
+        ({"n": 5}, "n"),
+        ({"seed": 2}, "seed"),
+        ({"algorithm": "adaptive"}, "algorithm"),
+        ({"algorithm": DoubleSeed(c2=99)}, "parameters"),
+        ({"alphabet": "10"}, "alphabet"),
+    ],
+)
+def test_another_runs_journal_is_refused_and_kept(path, change, key):
+    options = {"seed": 1, "algorithm": "double-seed"}
+    run(path, 3, **options)
+    before = path.read_bytes()
+    with pytest.raises(JournalError, match=f"has {key} "):
+        run(path, **options | change)
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("damage", "complaint"),
+    [
+        (lambda text: "my notes", "not a strecon journal"),
+        (lambda text: text.replace('"version": 1', '"version": 2'), "version 2"),
+        (lambda text: text.replace('"answer"', "", 1), "line 2"),
+    ],
+)
+def test_a_foreign_or_damaged_file_is_refused_and_kept(path, damage, complaint):
+    run(path, 3)
+    path.write_text(text := damage(path.read_text()))
+    with pytest.raises(JournalError, match=complaint):
+        run(path)
+    assert path.read_text() == text
+
+
+def test_a_path_that_cannot_be_opened(tmp_path):
+    with pytest.raises(JournalError, match="cannot open"):
+        run(tmp_path)
+
+
+def test_version_1_stays_readable(path):
+    path.write_text(
+        '{"format": "strecon-journal", "version": 1, "n": 1, "algorithm": "adaptive", '
+        '"parameters": {}, "alphabet": "01", "seed": 7}\n'
+        '{"sha256": "5feceb66ffc86f38d952786c6d696c79c2dbc239dd4e91b46729d73a27fb57e9", '
+        '"answer": false}\n'
+    )
+    result = reconstruct(lambda s: pytest.fail("asked"), 1, journal=path)
+    assert (result.text, result.seed) == ("1", 7)
