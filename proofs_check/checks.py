@@ -9,6 +9,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
+from icontract import ViolationError
+
 from strecon.core import contracts
 
 SHARD_CPU_SECONDS = 300  # of processor time, so a busy machine does not matter
@@ -51,6 +53,14 @@ def expect(holds: object, complaint: str) -> None:
         raise Failed(complaint)
 
 
+def _contracts_bite() -> bool:
+    try:
+        contracts.requires(lambda: False)(lambda: None)()
+    except ViolationError:
+        return True
+    return False
+
+
 def run_shard(shard: Callable[[], Tally]) -> Tally:
     """Whatever goes wrong in a shard, an endless loop included, becomes its failure."""
 
@@ -60,7 +70,7 @@ def run_shard(shard: Callable[[], Tally]) -> Tally:
     timed = threading.current_thread() is threading.main_thread()
     start = sum(os.times()[:4])
     try:
-        expect(contracts.ENABLED, "contracts are off: set STRECON_CONTRACTS=1")
+        expect(_contracts_bite(), "contracts are off: STRECON_CONTRACTS must be 1")
         if timed:
             signal.signal(signal.SIGPROF, give_up)
             signal.setitimer(signal.ITIMER_PROF, SHARD_CPU_SECONDS)

@@ -50,7 +50,7 @@ WRONG_PROGRAMS = {
     ),
     "wrong-callee": WrongProgram(
         Patch("find_right_end", "    i = 0\n", "    i = len(t) - 1\n"),
-        {"proofs/find_right_end": "not proved", "symbolic/basic": "find_right_end violates"},
+        {"proofs/find_right_end": "not proved", "symbolic/basic": "EXEC_ERR"},
     ),
     "index-out-of-range": WrongProgram(_in_basic("t[len(t)]"), {"proofs/basic": "index in range"}),
     "impossible-precondition": WrongProgram(

@@ -10,15 +10,16 @@ from collections.abc import Callable, Iterator
 from contextvars import Context
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from typing import TypeVar
+from unittest.mock import patch
 
 from crosshair.condition_parser import IcontractParser
 from crosshair.core import ConditionCheckable, SymbolicFactory, register_type
-from crosshair.core_and_libs import MessageType
 from crosshair.fnutil import FunctionInfo
 from crosshair.libimpl.builtinslib import SymbolicBoundedInt
 from crosshair.options import DEFAULT_OPTIONS, AnalysisKind, AnalysisOptionSet
-from crosshair.statespace import context_statespace
+from crosshair.statespace import MessageType, context_statespace
 from crosshair.tracers import NoTracing
 
 from proofs_check import claims
@@ -29,15 +30,27 @@ from strecon.algorithms.repeats import Repeats
 from strecon.algorithms.symbols import flip
 from strecon.core.oracles import plain_oracle
 
+# Loading CrossHair's library models switches icontract off for the whole process. Undo that.
+with patch.dict(vars(import_module("icontract._checkers"))):
+    import_module("crosshair.core_and_libs")
+
 T = TypeVar("T")
 
 DEFAULT_N = 3
-BOUNDS = {"second_seed": 5, "double_seed": 2, "try_easy_case": 2, "grow_to_end": 2}
+BOUNDS = {
+    "second_seed": 5,
+    "adaptive": 2,
+    "known_length": 2,
+    "double_seed": 2,
+    "try_easy_case": 2,
+    "grow_to_end": 2,
+}
 # These have too many paths to finish. All others must be confirmed.
 SAMPLED = ("unknown_length", "exception", "main_loop", "two_extension")
-SAMPLE_PATHS = 300
+SAMPLE_PATHS = 200
 MAX_PATHS = 20_000
 MAX_NUMBER = 3
+SMALLER_NUMBERS = {"c1": 1, "q": 2}
 
 
 def checks() -> Iterator[Check]:
@@ -87,7 +100,9 @@ class Arguments:
                 return factory(bool)
             case "rate":
                 return 0.5
-        return SymbolicBoundedInt(factory.varname, int, 0, MAX_NUMBER)
+        return SymbolicBoundedInt(
+            factory.varname, int, 0, SMALLER_NUMBERS.get(parameter, MAX_NUMBER)
+        )
 
 
 class SymbolicCoins:

@@ -24,7 +24,7 @@ def test_every_string_up_to_12_with_average_case():
         assert extra("average_case", x) == 2 + (distance + 2 if distance >= 0 else 1 - distance)
 
 
-@pytest.mark.parametrize(("n", "worst"), enumerate([0, 0, 1, 0, 0, 1, 1]))
+@pytest.mark.parametrize(("n", "worst"), list(enumerate([0, 0, 1, 0, 0, 1, 1])))
 def test_optimal_meets_the_known_worst_cases(n, worst):
     assert max(extra("optimal", x) for x in strings_up_to(n) if len(x) == n) == worst
 

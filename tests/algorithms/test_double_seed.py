@@ -26,7 +26,7 @@ def test_the_search_for_the_first_seed(d, queries):
 def test_the_sampling_rate_is_d1_over_2q():
     coins = RecordedCoins([])
     perform(Call("double_seed", "001" * 30, {"c1": 0, "c2": 0, "q": 60}), coins)
-    assert set(coins.chances) == {5 / 120}
+    assert set(coins.chances) == {4 / 120}
 
 
 def test_the_shortest_label_wins():

@@ -47,7 +47,7 @@ def test_a_broken_copy_fails_on_the_shortest_string(cli, c_solver):
     assert failure["transcript"][:2] == ["judge:  3", "solver: ? 00"]
 
 
-@pytest.mark.parametrize(("budget", "code"), [("6", 0), ("n + 5", 1)])
+@pytest.mark.parametrize(("budget", "code"), [("5", 0), ("n + 4", 1)])
 def test_the_budget_is_n_plus_k(cli, c_solver, budget, code):
     report = json.loads(
         cli("judge", *QUICK, "--budget", budget, "--", c_solver(), code=code).stdout

@@ -73,3 +73,9 @@ def test_conclusions_refuse_bad_tallies(conclusion, tally, complaint):
 
 def test_the_tree_checker_refuses_a_wrong_tree():
     assert tree_checker.replayed_worst_case({"query": "0", "yes": "1", "no": "0"}, 1) is None
+
+
+def test_no_shard_runs_while_icontract_is_silenced(monkeypatch):
+    assert run_shard(Tally).failure is None
+    monkeypatch.setattr("icontract._checkers._assert_preconditions", lambda **_: None)
+    assert "contracts are off" in run_shard(Tally).failure

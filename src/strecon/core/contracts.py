@@ -72,7 +72,7 @@ def _decorate(function: F, clauses: list[Clause], before: bool) -> F:
         return first_broken(scope) is None
 
     def violation(**scope: Any) -> Exception:
-        source = " ".join(inspect.getsource(first_broken(scope) or holds).split())
+        source = _source_of(first_broken(scope) or holds)
         return icontract.ViolationError(f"{function.__name__} violates {source}")
 
     # icontract picks the arguments of a condition by its signature.
@@ -85,3 +85,14 @@ def _decorate(function: F, clauses: list[Clause], before: bool) -> F:
     if counts_queries:
         return icontract.snapshot(lambda oracle: oracle.queries, "queries", enabled=True)(checked)
     return checked
+
+
+def _source_of(condition: Condition) -> str:
+    import ast
+    import linecache
+
+    code = condition.__code__
+    for node in ast.walk(ast.parse("".join(linecache.getlines(code.co_filename)))):
+        if isinstance(node, ast.Lambda) and node.lineno == code.co_firstlineno:
+            return ast.unparse(node.body)
+    return "its contract"
