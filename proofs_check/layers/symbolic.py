@@ -70,26 +70,26 @@ class Arguments:
 
     def __init__(self, name: str) -> None:
         self._name, self._n = name, BOUNDS.get(name, DEFAULT_N)
-        self._hidden: str | None = None
+        self.hidden: str | None = None
 
     def make(self, parameter: str, factory: SymbolicFactory) -> object:
         short_words = list(strings_up_to(2))
         match parameter:
             case "oracle":
-                self._hidden = _choose(list(strings_up_to(self._n)))
-                return plain_oracle(self._hidden)
+                self.hidden = _choose(list(strings_up_to(self._n)))
+                return plain_oracle(self.hidden)
             case "coins":
                 return SymbolicCoins()
             case "self" | "repeats":
                 return Repeats(self._n, _choose([False, True]))
-            case "s" | "i" | "known" | "suffix" | "prefix" if self._hidden is not None:
-                return _choose(substrings(self._hidden))
+            case "s" | "i" | "known" | "suffix" | "prefix" if self.hidden is not None:
+                return _choose(substrings(self.hidden))
             case "s" | "i":
                 return _choose(list(strings_up_to(self._n)))
             case "t" | "piece" | "symbol":
                 return _choose(short_words)
-            case "d" if self._hidden is not None:
-                return longest_zero_run(self._hidden)
+            case "d" if self.hidden is not None:
+                return longest_zero_run(self.hidden)
             case "labels":
                 return _choose([(), ("01",), ("110", "10"), ("1", "000")])
             case "alphabet":
@@ -153,6 +153,7 @@ def _analyse(name: str) -> Tally:
     conditions = replace(conditions, sig=inspect.Signature(parameters))
     messages = list(ConditionCheckable(function, options, conditions).analyze())
     good = {MessageType.CONFIRMED, *[MessageType.CANNOT_CONFIRM] * (name in SAMPLED)}
-    faults = [f"{m.state.name}: {m.message}" for m in messages if m.state not in good]
+    where = "" if arguments.hidden is None else f" (the last X was {arguments.hidden!r})"
+    faults = [f"{m.state.name}: {m.message}{where}" for m in messages if m.state not in good]
     failure = "; ".join(faults) if messages else "CrossHair reported nothing"
     return Tally(stats["num_paths"], failure=failure or None)

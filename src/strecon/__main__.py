@@ -22,6 +22,9 @@ def main() -> None:
     except (StreconError, OSError) as error:
         print(f"strecon: {error}", file=sys.stderr)
         sys.exit(1 if isinstance(error, OracleError) else 2)
+    except MemoryError:
+        print("strecon: out of memory; try a shorter string or fewer letters", file=sys.stderr)
+        sys.exit(2)
     except KeyboardInterrupt:
         sys.exit(130)
 

@@ -7,7 +7,8 @@ from pathlib import Path
 import psutil
 import pytest
 
-from strecon.judge.cases import Case
+from strecon import reconstruct
+from strecon.judge.cases import Adversary, Case
 from strecon.judge.protocols import PROTOCOLS
 from strecon.judge.referee import Rules
 from strecon.judge.sessions import judge
@@ -64,6 +65,15 @@ def test_the_adversary_catches_a_guess():
         [*SCRIPTED, "wrong-and-crashes"], [Case("adversary", 1, None)], Rules(PROTOCOLS["strecon"])
     )
     assert (report.verdict, report.failure["hidden"]) == ("wrong-answer", "0")
+
+
+@pytest.mark.parametrize("algorithm", ["adaptive", "skiena-sundaram", "double-seed"])
+def test_the_adversary_forces_n_queries(algorithm):
+    for seed in range(5):
+        adversary = Adversary(Case("adversary", 11, None), "01")
+        result = reconstruct(adversary.ask, 11, algorithm=algorithm, seed=seed)
+        assert result.queries >= 11
+        assert adversary.candidates == [result.text]
 
 
 def survivors(pid_file):

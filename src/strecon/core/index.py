@@ -12,20 +12,20 @@ class Index:
 
     def __init__(self, text: str, alphabet: str) -> None:
         self.text = text
-
-        def table() -> "array[int]":
-            return array("i", [0]) * (2 * len(text) + 1)
-
-        self.longest = table()  # the length of the state's longest word
-        self.end = table()  # where its words first end
-        self.right = {symbol: table() for symbol in alphabet}
-        self.left = {symbol: table() for symbol in alphabet}  # leads on from the longest word
-        link = table()
+        # The tables are interleaved, so that all of a state is in one or two cache lines.
+        width = 3 + 2 * len(alphabet)
+        cells = memoryview(array("i", [0]) * (width * (2 * len(text) + 1)))
+        tables = (cells[column::width] for column in range(width))
+        link = next(tables)
+        self.longest = next(tables)  # the length of the state's longest word
+        self.end = next(tables)  # where its words first end
+        self.right = {symbol: next(tables) for symbol in alphabet}
+        self.left = {symbol: next(tables) for symbol in alphabet}  # leads on from the longest word
         for state in range(1, self._build_automaton(link)):
             parent = link[state]
             self.left[text[self.end[state] - self.longest[parent] - 1]][parent] = state
 
-    def _build_automaton(self, link: "array[int]") -> int:
+    def _build_automaton(self, link: memoryview) -> int:
         """Add the text symbol by symbol, and return the number of states."""
         longest, end, tables = self.longest, self.end, list(self.right.values())
         link[0] = -1
