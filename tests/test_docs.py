@@ -39,7 +39,9 @@ def test_shell_examples(page, tmp_path, user_env):
 
 @pages_with("make ")
 def test_make_targets_exist(page):
-    for target in set(re.findall(r"(?m)(?:^|`)make ([a-z][a-z-]*[a-z])(?:$|[` ])", page.read_text("utf-8"))):
+    for target in set(
+        re.findall(r"(?m)(?:^|`)make ([a-z][a-z-]*[a-z])(?:$|[` ])", page.read_text("utf-8"))
+    ):
         assert subprocess.run(["make", "-n", target], cwd=ROOT, capture_output=True).returncode == 0
 
 

@@ -16,6 +16,11 @@ from strecon.tools.families import FAMILIES, member
 # The prover's words are binary, and it knows no trees.
 UNPROVED = (*ASSUMED, "strecon.algorithms.any_alphabet", "strecon.algorithms.optimal")
 PROVED = [name for name, function in SUBROUTINES.items() if function.module not in UNPROVED]
+# These rest, directly or through a callee, on the contracts of the ASSUMED modules.
+CONDITIONAL = (
+    *("main_loop", "exception", "double_seed"),
+    *("bet", "reach_right_end", "reach_left_end", "adaptive"),
+)
 ALSO_SHOWS = {
     "basic": [claims.THEOREM_1],
     "double_seed": [claims.ALWAYS_RIGHT],
@@ -27,7 +32,9 @@ def checks() -> Iterator[Check]:
     for name in sorted(PROVED, key=lambda name: name != "second_seed"):  # the slowest goes first
         shown = [contract_of(name), *ALSO_SHOWS.get(name, [])]
         bound = "all n; Lemma 4's clause is left out" if name == "second_seed" else "all n"
-        yield Check(f"proofs/{name}", shown, bound, [partial(_prove, name)], _premises, "proved")
+        bound += ", given its helpers' checked contracts" * (name in CONDITIONAL)
+        premises = partial(_premises, name)
+        yield Check(f"proofs/{name}", shown, bound, [partial(_prove, name)], premises, "proved")
     yield Check(
         "proofs/invariants", [claims.INVARIANTS], "n <= 7, and 200", [_watch], _every_loop_ran
     )
@@ -35,12 +42,14 @@ def checks() -> Iterator[Check]:
 
 def _prove(name: str) -> Tally:
     proof = prove(SUBROUTINES[name].module, name)
-    return Tally(proof.obligations, data=[name for _, name in proof.callees], failure=proof.failure)
+    return Tally(proof.obligations, data=list(proof.callees), failure=proof.failure)
 
 
-def _premises(tally: Tally) -> Iterator[str]:
+def _premises(caller: str, tally: Tally) -> Iterator[str]:
     unproved = sorted(set(tally.data) - set(PROVED))
     expect(all(SUBROUTINES[name].module in ASSUMED for name in unproved), f"it calls {unproved}")
+    conditional = bool(unproved) or any(name in CONDITIONAL for name in tally.data)
+    expect(conditional == (caller in CONDITIONAL), "the table misstates what the proof rests on")
     if unproved:
         yield f"given the checked contracts of {', '.join(unproved)}"
 

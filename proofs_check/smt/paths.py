@@ -31,7 +31,7 @@ class Path:
         self.cost = terms.number(0)
         self.decisions: list[bool] = []
         self.obligations: list[Obligation] = []
-        self.callees: set[tuple[str, str]] = set()
+        self.callees: set[str] = set()
         self._script = script
 
     def decide(self, test: Formula) -> bool:

@@ -12,7 +12,7 @@ from proofs_check.smt.statements import REACHED, explore
 
 class Proof(NamedTuple):
     obligations: int
-    callees: set[tuple[str, str]]  # whose contracts it relies on, as (module, function)
+    callees: set[str]  # whose contracts it relies on
     failure: str | None
 
 

@@ -87,7 +87,7 @@ class Code(Evaluator):
                     return self.within(callee.module, scope).value(result)
                 if not callee.conditions("requires"):
                     return Code(self.path, callee, scope).value(result)
-        self.path.callees.add((callee.module, name))
+        self.path.callees.add(name)
         return self.path.by_contract(callee, scope)
 
     def method(self, node: ast.Call, owner: Value, name: str, args: list[Value]) -> Value:
@@ -107,6 +107,7 @@ class Code(Evaluator):
                         and name[0] != "_"
                     ):
                         callee = Function(module, method)
+                        self.path.callees.add(f"Repeats.{name}")
                         self.path.require(callee, bind(node, callee, args), node)
                         return self.path.by_contract(callee, bind(node, callee, args))
         return super().method(node, owner, name, args)

@@ -11,7 +11,7 @@ from strecon import (
     OracleError,
     reconstruct,
 )
-from strecon.library import plans, runs
+from strecon.library import plans
 from strecon.library.catalog import NAMES
 from strecon.tools.families import every_string, member
 
@@ -168,7 +168,6 @@ def test_yes_forever_meets_the_given_limit(alphabet):
 
 @pytest.mark.parametrize("alphabet", ["a", "01"])
 def test_yes_forever_meets_the_default_limit(alphabet, monkeypatch):
-    for module in (plans, runs):
-        monkeypatch.setattr(module, "DEFAULT_MAX_LENGTH", 300)
+    monkeypatch.setattr(plans, "DEFAULT_MAX_LENGTH", 300)
     with pytest.raises(LengthLimitError, match="max_length"):
         reconstruct(lambda s: True, None, alphabet=alphabet)

@@ -10,7 +10,7 @@ from strecon.core.oracles import Oracle, Watcher, indexed_oracle
 from strecon.core.words import Word
 from strecon.errors import ContradictionError, LengthLimitError
 from strecon.library.catalog import Basic, name_of
-from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan
+from strecon.library.plans import Plan
 
 Ask = Callable[[str], bool]
 
@@ -65,7 +65,9 @@ def confirm_result(plan: Plan, ask: Ask, text: str) -> int:
             "it lied, or n is too large"
         )
     longer = [word for c in plan.alphabet for word in (text + c, c + text)]
-    if len(text) == plan.max_length:  # the run has checked what queries of this length can
+    if (
+        plan.n is None and len(text) == plan.limit
+    ):  # the run has checked what queries of this length can
         longer = []
     if any(ask(word) for word in longer):
         raise ContradictionError(
@@ -77,10 +79,12 @@ def confirm_result(plan: Plan, ask: Ask, text: str) -> int:
 
 def _run(plan: Plan, oracle: Oracle) -> Result:
     text = plan.decode(plan.play(oracle, SeededCoins(plan.seed)))
-    if plan.n is None and plan.max_length is None and len(text) > DEFAULT_MAX_LENGTH:
+    # No query within the limit tells a run of one letter from a longer one. Only a limit that the
+    # caller gave can settle it.
+    if plan.n is None and plan.max_length is None and text == text[:1] * plan.limit:
         raise LengthLimitError(
-            f"the string is longer than the default limit of {DEFAULT_MAX_LENGTH:,} symbols, "
-            "or the oracle says Yes to everything; max_length sets another limit"
+            f"the string may be longer than the default limit of {plan.limit} symbols "
+            "(max_length), or the oracle says Yes to everything"
         )
     return Result(
         text=text,
