@@ -4,7 +4,6 @@ from strecon.algorithms.symbols import log2
 from strecon.core.contracts import ensures, requires
 from strecon.core.facts import is_longest_zero_run
 from strecon.core.oracles import Oracle
-from strecon.errors import ContradictionError
 
 
 @requires(lambda x, low, high: low >= 0 and "0" * low in x and "0" * high not in x)
@@ -34,11 +33,9 @@ def step_zeros(oracle: Oracle, start: int) -> int:
             run += "0"
         return len(run)
     d = start - 1
-    while d >= 0:
-        if oracle.query("0" * d):
-            return d
+    while not oracle.query("0" * d):
         d -= 1
-    raise ContradictionError("the oracle said No to the empty word, which every string holds")
+    return d
 
 
 @requires(lambda x, top: "0" * top not in x)
@@ -49,8 +46,6 @@ def gallop_down(oracle: Oracle, top: int) -> int:
     """Lines 10–12 of TryEasycase: 1, 2, 4, ... zeros below `top`, then BS."""
     high, step = top, 1
     while not oracle.query("0" * (top - step)):
-        if step >= top:
-            raise ContradictionError("the oracle said No to the empty word")
         high, step = top - step, 2 * step
     return bisect_zeros(oracle, max(top - step, 0), high)
 

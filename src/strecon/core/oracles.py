@@ -38,10 +38,13 @@ class Oracle:
         answer = self._answer(word)
         if self.watcher:
             self.watcher(word, answer, self._phase)
-        if answer and len(word) > self.n:  # every loop that a liar could feed ends here
+        # These two checks end every loop that a liar could feed.
+        if answer and len(word) > self.n:
             raise ContradictionError(
                 f"the oracle said Yes to a word of {len(word)} symbols, but n is {self.n}"
             )
+        if not answer and not word:
+            raise ContradictionError("the oracle said No to the empty word, which always occurs")
         return answer
 
     def begin(self, phase: str) -> None:

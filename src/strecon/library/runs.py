@@ -81,7 +81,8 @@ def _run(plan: Plan, oracle: Oracle) -> Result:
     text = plan.decode(plan.play(oracle, SeededCoins(plan.seed)))
     # No query within the limit tells a run of one letter from a longer one. Only a limit that the
     # caller gave can settle it.
-    if plan.n is None and plan.max_length is None and text == text[:1] * plan.limit:
+    at_default_limit = plan.n is None and plan.max_length is None and len(text) == plan.limit
+    if at_default_limit and len(set(text)) == 1:
         raise LengthLimitError(
             f"the string may be longer than the default limit of {plan.limit} symbols "
             "(max_length), or the oracle says Yes to everything"
