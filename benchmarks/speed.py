@@ -27,11 +27,13 @@ def _seconds(work: Callable[[], object], clock: Callable[[], float] = process_ti
 
 
 def _growth(what: str, make: Callable[[int], tuple[Plan, str]]) -> Figure:
-    """Ten small runs against one large one, in turns, so that both meet the same noise."""
+    """Each large run has five small ones on either side, so that both meet the same load."""
     small, large = (partial(simulate, *make(n)) for n in (SMALL, LARGE))
-    rounds = [(sum(_seconds(small) for _ in range(10)), _seconds(large)) for _ in range(ROUNDS)]
-    ten_small, one_large = map(min, zip(*rounds, strict=True))
-    return Figure(f"{what} ({one_large:.1f} s at 10^6)", 10 * one_large / ten_small, at_most=13)
+    seconds = {small: 0.0, large: 0.0}
+    for run in ([small] * 5 + [large] + [small] * 5) * ROUNDS:
+        seconds[run] += _seconds(run)
+    what += f" ({seconds[large] / ROUNDS:.1f} s at 10^6)"
+    return Figure(what, 10 * seconds[large] / seconds[small], at_most=13)
 
 
 def _binary(algorithm: Algorithm, family: str, n: int) -> tuple[Plan, str]:

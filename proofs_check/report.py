@@ -64,7 +64,7 @@ def passed(table: dict[str, list[Evidence]]) -> bool:
 
 def as_text(table: dict[str, list[Evidence]]) -> str:
     def row(evidence: str, verdict: str, cases: str, bound: str) -> str:
-        return f"  {evidence:<36}{verdict:<18}{cases:>10}  {bound}".rstrip()
+        return f"  {evidence:<42}{verdict:<18}{cases:>10}  {bound}".rstrip()
 
     lines = ["claim", row("evidence", "verdict", "cases", "bound")]
     for claim, found in table.items():

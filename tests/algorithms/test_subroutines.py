@@ -34,6 +34,12 @@ def test_two_extension_at_and_before_the_right_end(x, known, i):
     assert run("two_extension", x, "1", known="01", i="01", t="0", d=2)[0] == (known, i)
 
 
+@pytest.mark.parametrize(("x", "coin"), [("0100", "1"), ("0101", "0")])
+def test_two_extension_with_an_unlucky_coin(x, coin):
+    result, asked = run("two_extension", x, coin, known="01", i="01", t="0", d=2)
+    assert (result, asked) == ((x, x), ["010" + coin, x])
+
+
 def test_a_lucky_seed_comes_with_a_word_too_long_to_occur():
     assert run("find_seed", "0001", "001") == (("001", "00000"), ["001"])
 
