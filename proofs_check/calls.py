@@ -13,7 +13,6 @@ from strecon.core.oracles import Oracle, plain_oracle
 from strecon.core.words import Word
 
 MAX_QUERIES = 500  # beyond 20 for each symbol; a run that needs more does not end
-_function = cache(shipped)
 
 
 class Call(NamedTuple):
@@ -46,7 +45,7 @@ def perform(call: Call, coins: Coins, contracts: bool = True) -> Run:
     oracle.n = oracle.n if call.limit is None else call.limit
     oracle.ghost = oracle.ghost if contracts else None
     tossing = (coins,) if _takes_coins(call.name) else ()
-    return Run(_function(call.name)(oracle, *tossing, **call.arguments), transcript, oracle)
+    return Run(shipped(call.name)(oracle, *tossing, **call.arguments), transcript, oracle)
 
 
 def recover(call: Call, coins: RecordedCoins, contracts: bool = True) -> Run:

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 
 from icontract import ViolationError
 
+from proofs_check.inner_calls import checked_directly
 from strecon.core import contracts
 
 SHARD_CPU_SECONDS = 300  # of processor time, so a busy machine does not matter
@@ -74,7 +75,8 @@ def run_shard(shard: Callable[[], Tally]) -> Tally:
         if timed:
             signal.signal(signal.SIGPROF, give_up)
             signal.setitimer(signal.ITIMER_PROF, SHARD_CPU_SECONDS)
-        tally = shard()
+        with checked_directly():
+            tally = shard()
     except Exception as error:
         tally = Tally(failure=str(error) if isinstance(error, Failed) else repr(error))
     finally:

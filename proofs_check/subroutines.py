@@ -2,7 +2,7 @@
 
 import ast
 from collections.abc import Callable
-from functools import reduce
+from functools import cache, reduce
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
@@ -27,6 +27,7 @@ def _find() -> dict[str, Function]:
 SUBROUTINES = _find()
 
 
+@cache
 def shipped(name: str) -> Callable[..., Any]:
     module: Any = import_module(SUBROUTINES[name].module)
     function: Callable[..., Any] = reduce(getattr, name.split("."), module)

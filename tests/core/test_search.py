@@ -9,9 +9,11 @@ from strecon.tools.families import every_string
 
 @pytest.mark.parametrize("n", range(5))
 def test_the_search_agrees_with_plain_minimax(n):
+    holders = [frozenset(x for x in every_string(n) if w in x) for w in strings_up_to(n)]
+
     @cache
     def depth(candidates):
-        splits = {frozenset(x for x in candidates if w in x) for w in strings_up_to(n)}
+        splits = {candidates & holding for holding in holders}
         useful = [yes for yes in splits if yes and yes != candidates]
         return min((1 + max(depth(yes), depth(candidates - yes)) for yes in useful), default=0)
 

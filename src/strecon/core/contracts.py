@@ -71,20 +71,25 @@ def _decorate(function: F, clauses: list[Clause], before: bool) -> F:
     def holds(**scope: Any) -> bool:
         return first_broken(scope) is None
 
-    def violation(**scope: Any) -> Exception:
-        source = _source_of(first_broken(scope) or holds)
-        return icontract.ViolationError(f"{function.__name__} violates {source}")
+    def error(**scope: Any) -> Exception:
+        return violation(function.__name__, first_broken(scope) or holds)
 
     # icontract picks the arguments of a condition by its signature.
     wanted = names + ["result"] * (not before) + ["OLD"] * counts_queries
-    vars(holds)["__signature__"] = vars(violation)["__signature__"] = inspect.Signature(
+    vars(holds)["__signature__"] = vars(error)["__signature__"] = inspect.Signature(
         [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in wanted]
     )
     decorator = icontract.require if before else icontract.ensure
-    checked = decorator(holds, error=violation, enabled=True)(function)
+    checked = decorator(holds, error=error, enabled=True)(function)
     if counts_queries:
         return icontract.snapshot(lambda oracle: oracle.queries, "queries", enabled=True)(checked)
     return checked
+
+
+def violation(name: str, condition: Condition) -> Exception:
+    import icontract
+
+    return icontract.ViolationError(f"{name} violates {_source_of(condition)}")
 
 
 def _source_of(condition: Condition) -> str:
