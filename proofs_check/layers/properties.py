@@ -5,7 +5,7 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from hypothesis import HealthCheck, given, seed, settings
+from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
 from proofs_check import claims
@@ -179,6 +179,7 @@ def _hold(name: str, examples: int) -> Tally:
     @seed(0)
     @settings(
         max_examples=examples,
+        phases=[Phase.generate, Phase.shrink],
         database=None,
         deadline=None,
         report_multiple_bugs=False,

@@ -46,7 +46,7 @@ BOUNDS = {
     "grow_to_end": 2,
 }
 # These have too many paths to finish. All others must be confirmed.
-SAMPLED = ("unknown_length", "exception", "main_loop", "two_extension")
+SAMPLED = ("exception", "two_extension")
 SAMPLE_PATHS = 200
 MAX_PATHS = 20_000
 MAX_NUMBER = 3

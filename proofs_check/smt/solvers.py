@@ -10,9 +10,9 @@ Z3_STEPS = 3_000_000
 CVC5_STEPS = 20_000_000
 
 
-def z3_refutation(attempt: Attempt) -> Attempt | None:
+def z3_refutation(context: z3.Context, attempt: Attempt) -> Attempt | None:
     """If z3 says unsat: the assertions that it needed, which spares cvc5 the search."""
-    solver = z3.SimpleSolver(ctx=z3.Context())  # a shared context would make runs differ
+    solver = z3.SimpleSolver(ctx=context)
     solver.set(rlimit=Z3_STEPS, mbqi=False, auto_config=False)
     switches = [f"use{k}" for k in range(len(attempt.assertions))]
     preamble = attempt.preamble + "".join(f"(declare-const {s} Bool)" for s in switches)
