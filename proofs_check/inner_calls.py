@@ -1,6 +1,6 @@
 """Checking the contracts of inner calls without icontract's wrapper.
 
-That wrapper would take nine tenths of an enumeration's time. The subroutine under test keeps it.
+That wrapper would take most of an enumeration's time. The subroutine under test keeps it.
 Where subroutines call each other, the same clauses run from a function written for the purpose.
 """
 
