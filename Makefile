@@ -30,13 +30,13 @@ verify-deep: $(READY)
 	$(BIN)/python -m proofs_check --only exhaustive/deterministic --depth 22 $(CLUSTER)
 
 vectors: $(READY)
-	$(BIN)/python -m proofs_check.vector_files
+	$(BIN)/python -m proofs_check.checks.vector_files
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(FASTA),--fasta "$(FASTA)")
 
 mutate: $(READY)
-	$(BIN)/python -m proofs_check.mutation
+	$(BIN)/python -m proofs_check.planted.mutation
 
 # Moves every pin to the newest release.
 pins:

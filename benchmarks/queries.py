@@ -9,11 +9,11 @@ from statistics import fmean
 
 from benchmarks.targets import Figure
 from strecon import DoubleSeed, Result
+from strecon.files.records import read_records
 from strecon.library.catalog import Algorithm
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
-from strecon.tools.families import FAMILIES, member, random_string, short_runs
-from strecon.tools.files import read_records
+from strecon.reports.families import FAMILIES, member, random_string, short_runs
 
 Source = Callable[[int], str]  # from a seed to a hidden string
 

@@ -13,7 +13,7 @@ from strecon import DoubleSeed, reconstruct
 from strecon.library.catalog import Algorithm, name_of
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
-from strecon.tools.families import member, random_string
+from strecon.reports.families import member, random_string
 
 SMALL, LARGE = 10**5, 10**6
 FAMILIES = ("random", "zeros", "alternating", "fibonacci", "zero-island")

@@ -6,9 +6,9 @@ from argparse import ArgumentParser
 from importlib import import_module
 from pathlib import Path
 
-from proofs_check import report
-from proofs_check.checks import Check
-from proofs_check.executors import open_executor, run_checks
+from proofs_check.runner import report
+from proofs_check.runner.executors import open_executor, run_checks
+from proofs_check.runner.shards import Check
 
 LAYERS = ("proofs", "exhaustive", "exact", "symbolic", "properties", "errata", "vectors", "planted")
 
@@ -26,7 +26,7 @@ def main() -> int:
         layer = wanted.split("/")[0]
         depth = [given.depth] if layer == "exhaustive" and given.depth is not None else []
         own = (
-            import_module(f"proofs_check.layers.{layer}").checks(*depth) if layer in LAYERS else []
+            import_module(f"proofs_check.checks.{layer}").checks(*depth) if layer in LAYERS else []
         )
         chosen = [check for check in own if f"{check.name}/".startswith(f"{wanted}/")]
         if not chosen:

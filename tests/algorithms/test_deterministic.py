@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from proofs_check.calls import Call, perform
-from proofs_check.inputs import longest_zero_run, strings_up_to
+from proofs_check.trials.calls import Call, perform
+from proofs_check.trials.inputs import longest_zero_run, strings_up_to
 from strecon.core.coins import RecordedCoins
 
 

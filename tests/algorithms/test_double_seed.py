@@ -1,8 +1,8 @@
 import pytest
 
-from proofs_check.calls import Call, perform
-from strecon.algorithms.labels import label_after, label_before
+from proofs_check.trials.calls import Call, perform
 from strecon.core.coins import RecordedCoins
+from strecon.paper.labels import label_after, label_before
 
 
 @pytest.mark.parametrize(

@@ -3,12 +3,12 @@ from random import Random
 import pytest
 
 from strecon import ContradictionError, DoubleSeed, LengthLimitError, OracleError, reconstruct
-from strecon.algorithms.ends import find_left_end, find_right_end
-from strecon.algorithms.second_seed import join_seeds
-from strecon.algorithms.zero_runs import gallop_down, step_zeros
 from strecon.core.coins import every_outcome
 from strecon.core.oracles import Oracle
-from strecon.tools.families import short_runs
+from strecon.paper.ends import find_left_end, find_right_end
+from strecon.paper.second_seed import join_seeds
+from strecon.paper.zero_runs import gallop_down, step_zeros
+from strecon.reports.families import short_runs
 
 ALGORITHMS = ["adaptive", "skiena-sundaram", "average-case", "double-seed"]
 

@@ -2,10 +2,10 @@ from random import Random
 
 import pytest
 
-from strecon.algorithms.adaptive import bet
-from strecon.algorithms.repeats import Repeats
+from strecon.beyond.adaptive import bet
+from strecon.beyond.repeats import Repeats
 from strecon.core.oracles import plain_oracle
-from strecon.tools.families import random_string
+from strecon.reports.families import random_string
 
 BLOCK = random_string(304, Random(1))
 WIDTH = 24  # at n = 1000

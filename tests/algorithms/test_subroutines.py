@@ -2,10 +2,10 @@
 
 import pytest
 
-from proofs_check.calls import Call, perform
-from strecon.algorithms.easy_case import try_easy_case
+from proofs_check.trials.calls import Call, perform
 from strecon.core.coins import RecordedCoins
 from strecon.core.oracles import plain_oracle
+from strecon.paper.easy_case import try_easy_case
 
 
 def run(name, x, coins="", **arguments):

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from proofs_check import ROOT
-from proofs_check.calls import Call, as_bits, perform
+from proofs_check.trials.calls import Call, as_bits, perform
 from strecon.core.coins import RecordedCoins
 
 

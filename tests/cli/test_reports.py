@@ -5,7 +5,7 @@ import pytest
 from jsonschema import validate
 
 from proofs_check import ROOT
-from proofs_check.tree_checker import replayed_worst_case
+from proofs_check.checks.tree_checker import replayed_worst_case
 
 
 def test_optimal_exports_a_tree_that_replays(cli, tmp_path):

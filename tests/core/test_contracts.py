@@ -4,9 +4,9 @@ import sys
 import pytest
 from icontract import ViolationError
 
-from strecon.algorithms.basic import basic
 from strecon.core.contracts import ensures
 from strecon.core.oracles import indexed_oracle, plain_oracle
+from strecon.paper.basic import basic
 
 
 @pytest.mark.parametrize("make", [plain_oracle, indexed_oracle])
@@ -35,7 +35,7 @@ def test_cost_counts_the_queries_of_this_call_only():
 def test_contracts_that_are_off_leave_no_trace(user_env, setting, on):
     program = """
 import sys, strecon
-from strecon.algorithms.basic import basic
+from strecon.paper.basic import basic
 from strecon.core.contracts import exercised
 strecon.reconstruct(lambda s: s in "011", 3, algorithm="average-case")
 print(hasattr(basic, "__wrapped__"), "icontract" in sys.modules, bool(exercised))

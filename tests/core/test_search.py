@@ -2,9 +2,9 @@ from functools import cache
 
 import pytest
 
-from proofs_check.inputs import strings_up_to
-from strecon.core.search import best_strategy
-from strecon.tools.families import every_string
+from proofs_check.trials.inputs import strings_up_to
+from strecon.beyond.search import best_strategy
+from strecon.reports.families import every_string
 
 
 @pytest.mark.parametrize("n", range(5))

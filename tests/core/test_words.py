@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from proofs_check.inputs import strings_up_to
+from proofs_check.trials.inputs import strings_up_to
 from strecon.core.oracles import indexed_oracle
 
 

@@ -13,7 +13,7 @@ from strecon import (
 )
 from strecon.library import plans
 from strecon.library.catalog import NAMES
-from strecon.tools.families import every_string, member
+from strecon.reports.families import every_string, member
 
 SECRET = "011010001110"
 

@@ -1,14 +1,14 @@
 import pytest
 from icontract import ViolationError
 
-from proofs_check.calls import under_all_coins
-from proofs_check.inner_calls import checked_directly
-from proofs_check.inputs import main_loop_inputs, strings_up_to
-from proofs_check.patches import Patch
-from strecon.algorithms import ends
-from strecon.algorithms.basic import basic_from_zeros
+from proofs_check.runner.inner_calls import checked_directly
+from proofs_check.trials.calls import under_all_coins
+from proofs_check.trials.inputs import main_loop_inputs, strings_up_to
+from proofs_check.trials.patches import Patch
 from strecon.core.contracts import exercised
 from strecon.core.oracles import plain_oracle
+from strecon.paper import ends
+from strecon.paper.basic import basic_from_zeros
 
 
 def complaint_about(patch):

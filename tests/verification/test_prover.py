@@ -7,11 +7,11 @@ from random import Random
 import pytest
 import z3
 
-from proofs_check.inputs import strings_up_to
-from proofs_check.smt import problems, terms
-from proofs_check.smt.expressions import FACTS, Evaluator
-from proofs_check.smt.problems import Knowledge, Problem
-from proofs_check.smt.sources import Sources
+from proofs_check.prover import problems, terms
+from proofs_check.prover.expressions import FACTS, Evaluator
+from proofs_check.prover.problems import Knowledge, Problem
+from proofs_check.prover.sources import Sources
+from proofs_check.trials.inputs import strings_up_to
 from strecon.core import facts
 
 EXPRESSIONS = [

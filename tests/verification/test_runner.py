@@ -6,11 +6,11 @@ from functools import partial
 import pytest
 from distributed import LocalCluster
 
-from proofs_check import checks, claims, report, tree_checker
-from proofs_check.checks import Check, Failed, Tally, run_shard
-from proofs_check.executors import open_executor, run_checks
-from proofs_check.layers import exhaustive
-from proofs_check.subroutines import SUBROUTINES
+from proofs_check.checks import exhaustive, tree_checker
+from proofs_check.runner import claims, report, shards
+from proofs_check.runner.executors import open_executor, run_checks
+from proofs_check.runner.shards import Check, Failed, Tally, run_shard
+from proofs_check.runner.subroutines import SUBROUTINES
 
 
 def test_a_dask_cluster_gives_the_results_of_local_processes():
@@ -31,7 +31,7 @@ def test_an_endless_loop_is_stopped_from_outside(monkeypatch):
         while True:
             pass
 
-    monkeypatch.setattr(checks, "SHARD_CPU_SECONDS", 0.1)
+    monkeypatch.setattr(shards, "SHARD_CPU_SECONDS", 0.1)
     assert "no result after" in run_shard(spin).failure
 
 

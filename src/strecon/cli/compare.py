@@ -14,8 +14,8 @@ from strecon.cli.options import parse_sizes, split_list
 from strecon.cli.progress import progress
 from strecon.errors import InputError
 from strecon.library.plans import Plan
-from strecon.tools import comparison
-from strecon.tools.families import FAMILIES, member
+from strecon.reports import comparison
+from strecon.reports.families import FAMILIES, member
 
 
 def compare(

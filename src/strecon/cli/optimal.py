@@ -6,11 +6,11 @@ from typing import Annotated
 
 from typer import Argument, Option, echo
 
+from strecon.beyond.search import MAX_OPTIMAL_N, best_strategy, check_optimal_n
 from strecon.cli.options import HELP
 from strecon.cli.progress import progress
-from strecon.core.search import MAX_OPTIMAL_N, best_strategy, check_optimal_n
 from strecon.errors import InputError
-from strecon.tools.trees import draw_tree, export_tree
+from strecon.reports.trees import draw_tree, export_tree
 
 MAX_DRAWN_N = 6
 

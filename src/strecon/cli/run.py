@@ -13,13 +13,13 @@ from strecon.cli.options import HELP, choose_algorithm
 from strecon.cli.progress import progress
 from strecon.core.words import Word
 from strecon.errors import InputError
+from strecon.files.records import Record, choose_record, parse_symbols, read_records
 from strecon.judge.reports import printable
 from strecon.library.catalog import MAX_LENGTH, check_count, parameters_of
 from strecon.library.plans import BITS, Plan, check_alphabet, fresh_seed
 from strecon.library.runs import Result, abbreviate, simulate
-from strecon.tools.families import random_string
-from strecon.tools.files import Record, choose_record, parse_symbols, read_records
-from strecon.tools.trace import Tracer
+from strecon.reports.families import random_string
+from strecon.reports.trace import Tracer
 
 PROGRESS_STEP = 2**13  # queries between updates of the bar; shorter runs show none
 

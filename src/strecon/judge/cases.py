@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from strecon.errors import InputError
 from strecon.library.plans import BITS
-from strecon.tools.families import FAMILIES, every_string, member, random_string
+from strecon.reports.families import FAMILIES, every_string, member, random_string
 
 DEFAULT_EXHAUSTIVE_CASES = 100
 MAX_EXHAUSTIVE_CASES = 2**20

@@ -4,12 +4,12 @@ import os
 from pathlib import Path
 
 from strecon.errors import InputError
+from strecon.files.records import read_records
 from strecon.judge.cases import Case
 from strecon.judge.channel import Channel
 from strecon.judge.referee import Match, Rules, expect_silence
 from strecon.judge.reports import Report
 from strecon.judge.verdicts import Rejection, Verdict
-from strecon.tools.files import read_records
 
 ACCEPTED, WRONG_ANSWER = 42, 43
 STDIN, STDOUT = 0, 1

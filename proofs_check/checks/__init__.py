@@ -1,0 +1,1 @@
+"""The layers of `make verify`. Each has a function `checks`."""

@@ -1,0 +1,1 @@
+"""The paper's listings as printed, and its wrong costs."""

@@ -1,1 +1,0 @@
-"""The layers of verification. Each module's `checks()` lists its checks."""

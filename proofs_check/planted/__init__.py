@@ -1,0 +1,1 @@
+"""Wrong programs, which the checks must refuse."""

@@ -1,0 +1,107 @@
+"""Wrong programs, each named after its bug, with the checks that must refuse it and why."""
+
+from typing import NamedTuple
+
+from proofs_check.trials.patches import Patch
+
+BASIC_START = "    s = oracle.empty + s\n"
+BASIC_DEF = "def basic(oracle: Oracle, s: Word, t: str) -> Word:"
+AFTER_BASIC = "@requires(lambda x, d: is_longest_zero_run(x, d))"
+
+
+class WrongProgram(NamedTuple):
+    patch: Patch
+    refused_by: dict[str, str]  # a check, and words that its complaint must hold
+
+
+def _in_basic(statements: str) -> Patch:
+    return Patch("basic", BASIC_START, f"{BASIC_START}    {statements}\n")
+
+
+def _outside_the_syntax(patch: Patch) -> WrongProgram:
+    return WrongProgram(patch, {"proofs/basic": "refused"})
+
+
+WRONG_PROGRAMS = {
+    "cost-off-by-one": WrongProgram(
+        _in_basic('oracle.query("1")'),
+        {
+            "proofs/basic": "cost",
+            "proofs/invariants": "the invariant",
+            "exhaustive/basic": "basic(s='', t='0') on X = (empty)",
+            "symbolic/basic": "POST_FAIL",
+            "properties/deterministic": "violates",
+            "vectors/drift/basic": "violates",
+        },
+    ),
+    "wrong-from-a-million": WrongProgram(
+        _in_basic("if oracle.n >= 1000000:\n        return s"), {"proofs/basic": "result == x"}
+    ),
+    "endless-queries": WrongProgram(
+        Patch("fill", "suffix = extend_left(oracle, suffix)", "extend_left(oracle, suffix)"),
+        {"proofs/fill": "not proved", "exhaustive/basic": "does not end"},
+    ),
+    "endless-and-silent": WrongProgram(
+        Patch("random_word", 'word += "1" if coins.toss(0.5) else "0"', 'word += ""'),
+        {"proofs/random_word": "the loop ends"},
+    ),
+    "peeks": WrongProgram(
+        _in_basic("return oracle.ghost"), {"proofs/basic": "refused", "exhaustive/basic": "cost"}
+    ),
+    "wrong-callee": WrongProgram(
+        Patch("find_right_end", "    i = 0\n", "    i = len(t) - 1\n"),
+        {"proofs/find_right_end": "not proved", "symbolic/basic": "EXEC_ERR"},
+    ),
+    "index-out-of-range": WrongProgram(_in_basic("t[len(t)]"), {"proofs/basic": "index in range"}),
+    "impossible-precondition": WrongProgram(
+        Patch("basic", BASIC_DEF, f"@requires(lambda t: len(t) < 0)\n{BASIC_DEF}"),
+        {"proofs/basic": "vacuous", "symbolic/basic": "PRE_UNSAT"},
+    ),
+    "bisects-unevenly": WrongProgram(
+        Patch("bisect_zeros", "((high - len(run)) // 2)", "1"),
+        {"proofs/bisect_zeros": "not proved", "exhaustive/deterministic/skiena_sundaram": "cost"},
+    ),
+    "starts-too-low": WrongProgram(
+        Patch("average_case", "step_zeros(oracle, log2(oracle.n))", "step_zeros(oracle, 0)"),
+        {"proofs/average_case": "not proved", "exhaustive/deterministic/average_case": "violates"},
+    ),
+    "swaps-the-coin": WrongProgram(
+        Patch("random_word", '"1" if coins.toss(0.5) else "0"', '"0" if coins.toss(0.5) else "1"'),
+        {"vectors/drift/adaptive": "make vectors"},
+    ),
+    "trusts-a-label-blindly": WrongProgram(
+        Patch("two_extension", "if oracle.query(i + t + flip(s)):", "if True:"),
+        {"proofs/two_extension": "not proved", "exhaustive/main_loop": "two_extension violates"},
+    ),
+    "skips-the-overlap-query": WrongProgram(
+        Patch("join_seeds", " and oracle.query(i + s[j:]):", ":"),
+        {"exhaustive/second_seed": "violates", "properties/profit": "violates"},
+    ),
+    "never-samples": WrongProgram(
+        Patch("double_seed", "d1 / (2 * q)", "0 / (2 * q)"),
+        {"vectors/drift/double_seed": "make vectors"},
+    ),
+    "bets-on-a-refused-symbol": WrongProgram(
+        Patch("bet", "return s, flip(piece)", "return s, piece"),
+        {"proofs/bet": "not proved", "properties/adaptive": "bet violates"},
+    ),
+    "assumes-the-likeliest-letter": WrongProgram(
+        Patch("next_letter", "return letters[-1], False", "return letters[0], False"),
+        {"exhaustive/alphabet-3": "next_letter violates"},
+    ),
+    "asks-for-the-type": _outside_the_syntax(_in_basic("if isinstance(s, str):\n        return s")),
+    "changes-a-list": _outside_the_syntax(_in_basic("[].append(s)")),
+    "hides-a-builtin": _outside_the_syntax(_in_basic("len = 0")),
+    "borrows-a-ghost": _outside_the_syntax(_in_basic('x = ""')),
+    "calls-itself": _outside_the_syntax(_in_basic("return basic(oracle, s, t)")),
+    "calls-a-fact": _outside_the_syntax(_in_basic('is_longest_zero_run("0", 1)')),
+    "default-argument": _outside_the_syntax(
+        Patch("basic", BASIC_DEF, BASIC_DEF.replace("t: str", 't: str = "0"'))
+    ),
+    "foreign-decorator": _outside_the_syntax(
+        Patch("basic", BASIC_DEF, f"@(lambda function: function)\n{BASIC_DEF}")
+    ),
+    "rebinds-a-helper": _outside_the_syntax(
+        Patch("basic", AFTER_BASIC, f"fill = find_right_end\n{AFTER_BASIC}")
+    ),
+}

@@ -1,0 +1,1 @@
+"""Invariants and lemmas. The prover checks them, so nothing here is trusted."""

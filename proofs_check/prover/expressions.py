@@ -1,0 +1,199 @@
+"""The meaning of expressions without effects: contracts, invariants, arithmetic."""
+
+from __future__ import annotations
+
+import ast
+from functools import reduce
+from typing import TypeAlias, TypeVar
+
+from proofs_check.prover import terms
+from proofs_check.prover.problems import Knowledge
+from proofs_check.prover.sources import Function, Refused, Sources
+from proofs_check.prover.terms import And, Bool, ForAll, Formula, Int, Not, Word, Words, X
+
+Value: TypeAlias = "Int | Formula | Word | Words | tuple[Value, ...] | str"  # a str names an object
+Scope: TypeAlias = dict[str, Value]
+T = TypeVar("T")
+
+FACTS = "strecon.core.facts"
+ORDERS = {ast.Eq: "=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
+
+
+class Evaluator:
+    """Gives a value to each form of expression that it knows, and refuses all others."""
+
+    def __init__(self, sources: Sources, module: str, scope: Scope, known: Knowledge) -> None:
+        self.sources, self.module, self.scope, self.known = sources, module, scope, known
+
+    def typed(self, kind: type[T], node: ast.expr) -> T:
+        value = self.value(node)
+        if not isinstance(value, kind):
+            raise Refused(node, f"not a {kind.__name__}")
+        return value
+
+    def formula(self, node: ast.expr) -> Formula:
+        value = self.value(node)
+        if not isinstance(value, Bool | And | Not | ForAll):
+            raise Refused(node, "not a truth value")
+        return value
+
+    def value(self, node: ast.expr) -> Value:
+        match node:
+            case ast.Constant(bool(truth)):
+                return terms.TRUE if truth else terms.FALSE
+            case ast.Constant(int(number)):
+                return terms.number(number)
+            case ast.Constant(str(bits)) if set(bits) <= {"0", "1"}:
+                return terms.literal(bits)
+            case ast.Name(name) if name in self.scope:
+                return self.scope[name]
+            case ast.Tuple(items):
+                return tuple(self.value(item) for item in items)
+            case ast.UnaryOp(ast.USub(), operand):
+                return terms.apply("-", self.typed(Int, operand))
+            case ast.UnaryOp(ast.Not(), operand):
+                return terms.negate(self.formula(operand))
+            case ast.BoolOp(op, operands):
+                join = terms.both if isinstance(op, ast.And) else terms.either
+                return join(*map(self.formula, operands))
+            case ast.BinOp(left, _, right):
+                return self.operate(node, self.value(left), self.value(right))
+            case ast.Compare(first, ops, rest):
+                values = [self.value(operand) for operand in (first, *rest)]
+                links = zip(values, ops, values[1:], strict=False)
+                return terms.both(*(self._compare(node, *link) for link in links))
+            case ast.IfExp():
+                return self._choice(node)
+            case ast.Subscript():
+                return self._subscript(node)
+            case ast.Call(ast.Name(name), args, []) if name not in self.scope:
+                return self._call(node, name, args)
+            case ast.Call(ast.Attribute(owner, name), args, []):
+                return self.method(node, self.value(owner), name, [self.value(a) for a in args])
+        raise Refused(node)
+
+    def operate(self, node: ast.BinOp, a: Value, b: Value) -> Value:
+        match a, node.op, b:
+            case Int(), ast.Add(), Int():
+                return a + b
+            case Int(), ast.Sub(), Int():
+                return a - b
+            case Int(), ast.Mult(), Int() if a.text.isdecimal():
+                return terms.apply("*", a, b)
+            case Int(), ast.FloorDiv(), Int() if b.text.isdecimal() and int(b.text) > 0:
+                return terms.apply("div", a, b)
+            case Word(), ast.Add(), Word():
+                return a + b
+            case Word(Int("1")), ast.Mult(), Int():
+                return Word(terms.apply("max", b, 0), lambda k: a.at(terms.number(0)))
+        raise Refused(node)
+
+    def _compare(self, node: ast.expr, a: Value, op: ast.cmpop, b: Value) -> Formula:
+        match a, op, b:
+            case _, ast.NotEq() | ast.NotIn(), _:
+                opposite = ast.Eq() if isinstance(op, ast.NotEq) else ast.In()
+                return terms.negate(self._compare(node, a, opposite, b))
+            case Int(), _, Int() if type(op) in ORDERS:
+                return terms.compare(ORDERS[type(op)], a, b)
+            case Word(), ast.Eq(), Word():
+                return terms.equal(a, b)
+            case Word(), ast.In(), Word():
+                return Not(terms.at_every_place(b, a, lambda place: terms.FALSE))
+            case Word(), ast.In(), Words():
+                return Not(terms.for_every_member(b, lambda w: terms.negate(terms.equal(a, w))))
+        raise Refused(node)
+
+    def _choice(self, node: ast.IfExp) -> Value:
+        test, a, b = self.formula(node.test), self.value(node.body), self.value(node.orelse)
+        match test, a, b:
+            case Bool(), Int(), Int():
+                return terms.pick(test, a, b)
+            case Bool(), Word(), Word():
+                return terms.pick_word(test, a, b)
+        then, otherwise = self.formula(node.body), self.formula(node.orelse)
+        return terms.both(terms.implies(test, then), terms.either(test, otherwise))
+
+    def _subscript(self, node: ast.Subscript) -> Value:
+        whole = self.value(node.value)
+        match whole, node.slice:
+            case tuple(), ast.Constant(int(place)) if place < len(whole):
+                return whole[place]
+            case Word(), ast.Slice(None, None, ast.UnaryOp(ast.USub(), ast.Constant(1))):
+                return whole.reversed()
+            case Word(), ast.Slice(lower, upper, None):
+                start = self.typed(Int, lower) if lower else terms.number(0)
+                return whole.slice(start, self.typed(Int, upper) if upper else whole.length)
+            case Word(), index:
+                return self.symbol(node, whole, self.typed(Int, index))
+        raise Refused(node)
+
+    def symbol(self, node: ast.expr, word: Word, index: Int) -> Word:
+        raise Refused(node, "an index can fail, so only code may use one")
+
+    def _call(self, node: ast.Call, name: str, args: list[ast.expr]) -> Value:
+        match name, args:
+            case "len", [word]:
+                return self.typed(Word, word).length
+            case "min" | "max", [_, _, *_]:
+                return reduce(
+                    lambda a, b: terms.apply(name, a, b), (self.typed(Int, a) for a in args)
+                )
+            case "all", [ast.GeneratorExp(claim, [loop])]:
+                return self._for_all(claim, loop)
+            case "any", [ast.GeneratorExp(claim, [loop])]:
+                return Not(self._for_all(ast.UnaryOp(ast.Not(), claim), loop))
+        return self.call(node, name, [self.value(arg) for arg in args])
+
+    def _for_all(self, claim: ast.expr, loop: ast.comprehension) -> Formula:
+        scope, target = dict(self.scope), loop.target
+        if loop.ifs or not isinstance(target, ast.Name):
+            raise Refused(loop)
+
+        def instance(item: Value) -> Formula:
+            return self.within(self.module, scope | {target.id: item}).formula(claim)
+
+        match loop.iter:
+            case ast.Call(ast.Name("places"), [host, part], []):
+                if self.sources.function(self.module, "places").module == FACTS:
+                    return terms.at_every_place(
+                        self.typed(Word, host), self.typed(Word, part), instance
+                    )
+        return terms.for_every_member(self.typed(Words, loop.iter), instance)
+
+    def call(self, node: ast.Call, name: str, args: list[Value]) -> Value:
+        """A function that is one `return` means what that expression means."""
+        function = self.sources.function(self.module, name)
+        match function.module, name, args, function.body:
+            case "strecon.core.facts", "agrees", [
+                Word() as host,
+                Int() as place,
+                Word() as part,
+            ], _:
+                return terms.agrees(host, place, part)
+            case _, _, _, [ast.Return(ast.expr() as result)]:
+                return self.within(function.module, bind(node, function, args)).value(result)
+        raise Refused(node, "not a single expression")
+
+    def method(self, node: ast.Call, owner: Value, name: str, args: list[Value]) -> Value:
+        match owner, name, args:
+            case Word(), "startswith", [Word() as part]:
+                return terms.occurs_at(owner, terms.number(0), part)
+            case Word(), "endswith", [Word() as part]:
+                return terms.occurs_at(owner, owner.length - part.length, part)
+            case Int(), "bit_length", []:
+                self.known.bit_lengths.append(owner)
+                return terms.apply("bits", owner)
+        raise Refused(node)
+
+    def within(self, module: str, scope: Scope) -> Evaluator:
+        return Evaluator(self.sources, module, scope, self.known)
+
+
+def bind(node: ast.Call, function: Function, args: list[Value]) -> Scope:
+    if len(args) != len(function.parameters):
+        raise Refused(node, "wrong number of arguments")
+    return dict(zip(function.parameters, args, strict=True))
+
+
+def ghosts(cost: Int) -> Scope:
+    return {"x": X, "n": X.length, "cost": cost}

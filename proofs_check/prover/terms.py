@@ -1,0 +1,181 @@
+"""Symbolic values: SMT-LIB terms, words, and formulas whose quantifiers are still open."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import chain, product
+from typing import TypeAlias
+
+
+@dataclass(frozen=True)
+class Int:
+    text: str
+
+    def __add__(self, other: Int | int) -> Int:
+        return apply("+", self, other)
+
+    def __sub__(self, other: Int | int) -> Int:
+        return apply("-", self, other)
+
+
+@dataclass(frozen=True)
+class Bool:
+    text: str
+
+
+TRUE, FALSE = Bool("true"), Bool("false")
+
+
+def number(value: Int | int) -> Int:
+    if isinstance(value, Int):
+        return value
+    return Int(str(value) if value >= 0 else f"(- {-value})")
+
+
+def apply(operator: str, *operands: Int | int) -> Int:
+    return Int(f"({operator} {' '.join(number(operand).text for operand in operands)})")
+
+
+def compare(operator: str, *operands: Int | int) -> Bool:
+    return Bool(apply(operator, *operands).text)
+
+
+def connect(operator: str, *operands: Bool) -> Bool:
+    return Bool(f"({operator} {' '.join(operand.text for operand in operands)})")
+
+
+def pick(condition: Bool, a: Int | int, b: Int | int) -> Int:
+    return Int(f"(ite {condition.text} {number(a).text} {number(b).text})")
+
+
+@dataclass(frozen=True)
+class Word:
+    """A length, and the bit at each index. Bits outside the length mean nothing."""
+
+    length: Int
+    at: Callable[[Int], Bool]
+
+    def __add__(self, other: Word) -> Word:
+        return Word(
+            self.length + other.length,
+            lambda k: connect(
+                "ite", compare("<", k, self.length), self.at(k), other.at(k - self.length)
+            ),
+        )
+
+    def window(self, start: Int, length: Int) -> Word:
+        return Word(length, lambda k: self.at(start + k))
+
+    def slice(self, start: Int, stop: Int) -> Word:
+        """Python's rules: negative bounds count from the end, and bounds are clamped."""
+        start, stop = (
+            apply("min", apply("max", pick(compare("<", k, 0), k + self.length, k), 0), self.length)
+            for k in (start, stop)
+        )
+        return self.window(start, apply("max", stop - start, 0))
+
+    def reversed(self) -> Word:
+        return Word(self.length, lambda k: self.at(self.length - 1 - k))
+
+
+X = Word(Int("n"), lambda k: compare("X", k))  # the hidden string
+
+
+def literal(bits: str) -> Word:
+    if len(bits) > 1:
+        return literal(bits[0]) + literal(bits[1:])
+    return Word(number(len(bits)), lambda k: TRUE if bits == "1" else FALSE)
+
+
+def pick_word(condition: Bool, a: Word, b: Word) -> Word:
+    length = a.length if a.length == b.length else pick(condition, a.length, b.length)
+    return Word(length, lambda k: connect("ite", condition, a.at(k), b.at(k)))
+
+
+@dataclass(frozen=True)
+class Words:
+    """A collection of words: `member(m)` for each m with `has(m)`."""
+
+    has: Callable[[Int], Bool]
+    member: Callable[[Int], Word]
+
+
+@dataclass(frozen=True)
+class And:
+    parts: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class Not:
+    part: Formula
+
+
+@dataclass(frozen=True)
+class ForAll:
+    """`body` holds for every integer. The other fields only suggest instances to try."""
+
+    body: Callable[[Int], Formula]
+    kind: str  # "index" of a bit in `host`, "place" of a word of this `length` in it, or "member"
+    host: Word = X
+    length: Int = X.length
+
+
+Formula: TypeAlias = Bool | And | Not | ForAll
+
+
+def both(*parts: Formula) -> Formula:
+    if all(isinstance(part, Bool) for part in parts):
+        return connect("and", TRUE, *(part for part in parts if isinstance(part, Bool)))
+    return And(parts)
+
+
+def negate(part: Formula) -> Formula:
+    return connect("not", part) if isinstance(part, Bool) else Not(part)
+
+
+def either(*parts: Formula) -> Formula:
+    return negate(both(*map(negate, parts)))
+
+
+def implies(premise: Formula, conclusion: Formula) -> Formula:
+    return either(negate(premise), conclusion)
+
+
+def cases(formula: Formula, holds: bool) -> list[Formula]:
+    """The ways in which the formula can be true (or, without `holds`, false)."""
+    if isinstance(formula, Not):
+        return cases(formula.part, not holds)
+    if isinstance(formula, And):
+        each = [cases(part, holds) for part in formula.parts]
+        return [And(mix) for mix in product(*each)] if holds else list(chain(*each))
+    return [formula if holds else Not(formula)]
+
+
+def agrees(host: Word, place: Int, part: Word) -> Formula:
+    """Laid over `host` at `place`, `part` matches wherever both have a bit."""
+
+    def same(k: Int) -> Formula:
+        inside = both(
+            compare("<=", 0, k, host.length - 1), compare("<=", place, k, place + part.length - 1)
+        )
+        return implies(inside, connect("=", host.at(k), part.at(k - place)))
+
+    return same(place) if part.length.text in ("0", "1") else ForAll(same, "index", host)
+
+
+def occurs_at(host: Word, place: Int, part: Word) -> Formula:
+    return both(compare("<=", 0, place, host.length - part.length), agrees(host, place, part))
+
+
+def at_every_place(host: Word, part: Word, claim: Callable[[Int], Formula]) -> Formula:
+    return ForAll(lambda p: implies(occurs_at(host, p, part), claim(p)), "place", host, part.length)
+
+
+def for_every_member(words: Words, claim: Callable[[Word], Formula]) -> Formula:
+    return ForAll(lambda m: implies(words.has(m), claim(words.member(m))), "member")
+
+
+def equal(a: Word, b: Word) -> Formula:
+    host, part = (b, a) if b is X else (a, b)
+    return both(compare("=", a.length, b.length), agrees(host, number(0), part))

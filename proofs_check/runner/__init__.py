@@ -1,0 +1,1 @@
+"""Claims, shards, where they run, and the table."""

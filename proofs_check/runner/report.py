@@ -1,0 +1,85 @@
+"""The table of claims and evidence, built from what ran."""
+
+import ast
+from dataclasses import asdict, dataclass
+
+from proofs_check.runner import claims
+from proofs_check.runner.shards import Check, Failed, Tally
+from proofs_check.runner.subroutines import SUBROUTINES
+
+FAILED, NO_EVIDENCE = "FAILED", "no evidence"
+
+
+@dataclass(frozen=True)
+class Evidence:
+    check: str
+    claims: list[str]
+    bound: str
+    cases: int
+    verdict: str
+    notes: list[str]
+    seconds: float
+
+
+def conclude(check: Check, tally: Tally) -> Evidence:
+    notes, failure = [], tally.failure or (None if tally.cases else "no case ran")
+    try:
+        notes = [] if failure else list(check.conclude(tally))
+    except Failed as error:
+        failure = str(error)
+    if failure:
+        notes = [failure, f"reproduce with: .venv/bin/python -m proofs_check --only {check.name}"]
+    verdict = FAILED if failure else check.verdict
+    seconds = round(tally.seconds, 1)
+    return Evidence(
+        check.name, list(check.claims), check.bound, tally.cases, verdict, notes, seconds
+    )
+
+
+def audit_contracts(exercised: set[str]) -> Evidence:
+    """Each subroutine states its result, and its cost if it has an oracle. No clause lies idle."""
+    faults, clauses = [], 0
+    for name, function in SUBROUTINES.items():
+        ensured = {arg.arg for c in function.conditions("ensures") for arg in c.args.args}
+        needed = {"result", "cost"} if "oracle" in function.parameters else {"result"}
+        faults += [f"{name} has no contract on its {part}" for part in needed - ensured]
+        for clause in function.conditions("requires") + function.conditions("ensures"):
+            clauses += 1
+            if f"{function.node.name}:{clause.lineno}" not in exercised:
+                faults.append(f"no check ran {name}'s {ast.unparse(clause)}")
+    verdict = FAILED if faults else "checked"
+    return Evidence("audit", [claims.CONTRACTS], "all clauses", clauses, verdict, faults, 0)
+
+
+def by_claim(evidence: list[Evidence], complete: bool) -> dict[str, list[Evidence]]:
+    table = {claim: [e for e in evidence if claim in e.claims] for claim in claims.CLAIMS}
+    return {claim: found for claim, found in table.items() if found or complete}
+
+
+def passed(table: dict[str, list[Evidence]]) -> bool:
+    unsupported = {claim for claim, found in table.items() if not found}
+    failures = [e for found in table.values() for e in found if e.verdict == FAILED]
+    return bool(table) and not failures and unsupported <= set(claims.OUT_OF_REACH)
+
+
+def as_text(table: dict[str, list[Evidence]]) -> str:
+    def row(evidence: str, verdict: str, cases: str, bound: str) -> str:
+        return f"  {evidence:<42}{verdict:<18}{cases:>10}  {bound}".rstrip()
+
+    lines = ["claim", row("evidence", "verdict", "cases", "bound")]
+    for claim, found in table.items():
+        rows = [row(e.check, e.verdict, f"{e.cases:,}", e.bound) for e in found]
+        lines += [claim, *(rows or [row("-", NO_EVIDENCE, "", "")])]
+    return "\n".join(lines)
+
+
+def as_json(table: dict[str, list[Evidence]]) -> dict[str, object]:
+    entries = [
+        {"claim": claim, "evidence": [*map(asdict, found)]} for claim, found in table.items()
+    ]
+    return {
+        "format": "strecon-verification",
+        "version": 1,
+        "passed": passed(table),
+        "claims": entries,
+    }

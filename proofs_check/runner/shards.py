@@ -1,0 +1,87 @@
+"""A check: shards of work that can run anywhere, and a conclusion drawn from their tallies."""
+
+from __future__ import annotations
+
+import os
+import signal
+import threading
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+
+from icontract import ViolationError
+
+from proofs_check.runner.inner_calls import checked_directly
+from strecon.core import contracts
+
+SHARD_CPU_SECONDS = 300  # of processor time, so a busy machine does not matter
+
+
+class Failed(Exception):
+    """A counterexample, or another reason why a check does not pass."""
+
+
+@dataclass
+class Tally:
+    cases: int = 0
+    counts: Counter[str] = field(default_factory=Counter)
+    data: list[str] = field(default_factory=list)  # for the conclusion to read
+    failure: str | None = None
+    clauses: set[str] = field(default_factory=set)  # the contract clauses that ran
+    seconds: float = 0
+
+    def add(self, other: Tally) -> None:
+        self.cases += other.cases
+        self.counts.update(other.counts)
+        self.data += other.data
+        self.failure = self.failure or other.failure
+        self.clauses |= other.clauses
+        self.seconds += other.seconds
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    claims: Sequence[str]
+    bound: str
+    shards: Sequence[Callable[[], Tally]]  # small cases first, so the first failure is the smallest
+    conclude: Callable[[Tally], Iterable[str]] = lambda tally: ()  # yields notes, or raises Failed
+    verdict: str = "checked"
+
+
+def expect(holds: object, complaint: str) -> None:
+    if not holds:
+        raise Failed(complaint)
+
+
+def _contracts_bite() -> bool:
+    try:
+        contracts.requires(lambda: False)(lambda: None)()
+    except ViolationError:
+        return True
+    return False
+
+
+def run_shard(shard: Callable[[], Tally]) -> Tally:
+    """Whatever goes wrong in a shard, an endless loop included, becomes its failure."""
+
+    def give_up(number: int, frame: object) -> None:
+        raise Failed(f"no result after {SHARD_CPU_SECONDS} s of processor time")
+
+    timed = threading.current_thread() is threading.main_thread()
+    start = sum(os.times()[:4])
+    try:
+        expect(_contracts_bite(), "contracts are off: STRECON_CONTRACTS must be 1")
+        if timed:
+            signal.signal(signal.SIGPROF, give_up)
+            signal.setitimer(signal.ITIMER_PROF, SHARD_CPU_SECONDS)
+        with checked_directly():
+            tally = shard()
+    except Exception as error:
+        tally = Tally(failure=str(error) if isinstance(error, Failed) else repr(error))
+    finally:
+        if timed:
+            signal.setitimer(signal.ITIMER_PROF, 0)
+    tally.clauses = set(contracts.exercised)
+    tally.seconds = sum(os.times()[:4]) - start
+    return tally

@@ -1,1 +1,0 @@
-"""Proofs for all n, generated from the shipped source. docs/verification.md gives the method."""

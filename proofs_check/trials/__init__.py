@@ -1,0 +1,1 @@
+"""Running subroutines on known strings: inputs, transcripts, branches and variants."""

@@ -1,0 +1,1 @@
+"""Algorithms that are not in the paper, and their advisers."""

@@ -1,0 +1,1 @@
+"""Reading hidden strings from files."""

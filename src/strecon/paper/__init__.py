@@ -1,0 +1,1 @@
+"""The paper's listings, repaired. Line numbers in comments are the paper's."""

@@ -1,0 +1,46 @@
+"""Algorithm 7, TwoExtension, and its left twin: growing I where a label gives the next symbol."""
+
+from strecon.core.coins import Coins
+from strecon.core.contracts import ensures, requires
+from strecon.core.facts import followed_by, is_tail
+from strecon.core.oracles import Oracle
+from strecon.core.words import Word
+from strecon.paper.symbols import flip, random_word
+
+
+@requires(lambda x, d: d >= 0 and "0" * (d + 1) not in x)
+@requires(lambda known, i: i == known + "0" * (len(i) - len(known)))
+@requires(lambda x, known, i: followed_by(x, known, "0" * (len(i) - len(known))))
+@requires(lambda x, i, t: len(t) == 1 and i + flip(t) not in x)
+@ensures(lambda x, result: followed_by(x, result[0], "0" * (len(result[1]) - len(result[0]))))
+@ensures(
+    lambda known, i, t, d, result, cost: (
+        (result[0] == result[1] and result[0][:-1] == i + t and 1 <= cost <= 2)
+        or (result[0] == i + t and result[1] == i + t + "0" * (d + 1) and cost == 3)
+        or (result[0] == known and result[1] == i + "0" * (d + 1) and cost == 3)
+    )
+)
+def two_extension(
+    oracle: Oracle, coins: Coins, known: Word, i: Word, t: str, d: int
+) -> tuple[Word, Word]:
+    """Return the new (known, I): two symbols longer, or ending in 0^(d+1) at the right end.
+
+    `known` is the part of I that a Yes has confirmed.
+    """
+    s = random_word(coins, 1)
+    if oracle.query(i + t + s):
+        return i + t + s, i + t + s
+    if oracle.query(i + t + flip(s)):
+        return i + t + flip(s), i + t + flip(s)
+    if oracle.query(i + t):
+        return i + t, i + t + "0" * (d + 1)
+    return known, i + "0" * (d + 1)
+
+
+@requires(lambda x, n, i: is_tail(x, i) and len(i) < n)
+@requires(lambda x, i, t: len(t) == 1 and flip(t) + i not in x)
+@ensures(lambda x, i, t, result: result == t + i and result in x)
+@ensures(lambda cost: cost == 0)
+def two_extension_left(oracle: Oracle, i: Word, t: str) -> Word:
+    """No query is needed: I ends the string, so n says that a symbol comes before it."""
+    return t + i
