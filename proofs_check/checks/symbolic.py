@@ -9,11 +9,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextvars import Context
 from dataclasses import replace
-from functools import partial
+from functools import partial, wraps
 from importlib import import_module
-from typing import TypeVar
+from typing import Any, TypeVar
 from unittest.mock import patch
 
+import icontract
 from crosshair.condition_parser import IcontractParser
 from crosshair.core import ConditionCheckable, SymbolicFactory, register_type
 from crosshair.fnutil import FunctionInfo
@@ -28,7 +29,6 @@ from proofs_check.runner.subroutines import SUBROUTINES, contract_of, shipped
 from proofs_check.trials.inputs import longest_zero_run, strings_up_to, substrings
 from strecon.beyond.repeats import Repeats
 from strecon.core.oracles import plain_oracle
-from strecon.paper.symbols import flip
 
 # Loading CrossHair's library models switches icontract off for the whole process. Undo that.
 with patch.dict(vars(import_module("icontract._checkers"))):
@@ -128,12 +128,28 @@ def _annotation(make: Callable[[SymbolicFactory], object]) -> type:
 def _in_isolation(name: str) -> Tally:
     """icontract keeps a set in a context variable. One made under CrossHair would be symbolic."""
     context = Context()
-    context.run(flip, "0")
+    context.run(icontract.require(lambda: True)(lambda: None))
     return context.run(_analyse, name)
 
 
 def _analyse(name: str) -> Tally:
-    function = FunctionInfo.from_fn(shipped(name))
+    subroutine = shipped(name)
+    names = list(inspect.signature(subroutine).parameters)
+
+    def admitted(**given: Any) -> bool:
+        x = given["oracle"].ghost if "oracle" in given else ""
+        values = (*(given[parameter] for parameter in names), x, len(x))
+        return all(c.condition(*c.pick(values)) for c in vars(subroutine)["preconditions"])
+
+    vars(admitted)["__signature__"] = inspect.signature(subroutine)
+
+    @icontract.require(admitted)
+    @icontract.ensure(lambda result: result is result)
+    @wraps(subroutine)
+    def probe(*arguments: Any) -> Any:
+        return subroutine(*arguments)
+
+    function = FunctionInfo.from_fn(probe)
     conditions = IcontractParser().get_fn_conditions(function)
     assert conditions
     arguments = Arguments(name)

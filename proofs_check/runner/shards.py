@@ -9,9 +9,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from icontract import ViolationError
-
-from proofs_check.runner.inner_calls import checked_directly
 from strecon.core import contracts
 
 SHARD_CPU_SECONDS = 300  # of processor time, so a busy machine does not matter
@@ -54,14 +51,6 @@ def expect(holds: object, complaint: str) -> None:
         raise Failed(complaint)
 
 
-def _contracts_bite() -> bool:
-    try:
-        contracts.requires(lambda: False)(lambda: None)()
-    except ViolationError:
-        return True
-    return False
-
-
 def run_shard(shard: Callable[[], Tally]) -> Tally:
     """Whatever goes wrong in a shard, an endless loop included, becomes its failure."""
 
@@ -71,12 +60,11 @@ def run_shard(shard: Callable[[], Tally]) -> Tally:
     timed = threading.current_thread() is threading.main_thread()
     start = sum(os.times()[:4])
     try:
-        expect(_contracts_bite(), "contracts are off: STRECON_CONTRACTS must be 1")
+        expect(contracts.ENABLED, "contracts are off: STRECON_CONTRACTS must be 1")
         if timed:
             signal.signal(signal.SIGPROF, give_up)
             signal.setitimer(signal.ITIMER_PROF, SHARD_CPU_SECONDS)
-        with checked_directly():
-            tally = shard()
+        tally = shard()
     except Exception as error:
         tally = Tally(failure=str(error) if isinstance(error, Failed) else repr(error))
     finally:

@@ -28,7 +28,7 @@ def _find() -> dict[str, Function]:
 SUBROUTINES = _find()
 
 
-@cache  # so that it stays the original while `checked_directly` rebinds the name
+@cache
 def shipped(name: str) -> Callable[..., Any]:
     module: Any = import_module(SUBROUTINES[name].module)
     function: Callable[..., Any] = reduce(getattr, name.split("."), module)

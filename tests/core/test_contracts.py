@@ -1,12 +1,14 @@
+import re
 import subprocess
 import sys
 
 import pytest
 from icontract import ViolationError
 
+from proofs_check.trials.patches import Patch
 from strecon.core.contracts import ensures
 from strecon.core.oracles import indexed_oracle, plain_oracle
-from strecon.paper.basic import basic
+from strecon.paper.basic import basic, basic_from_zeros
 
 
 @pytest.mark.parametrize("make", [plain_oracle, indexed_oracle])
@@ -14,6 +16,24 @@ from strecon.paper.basic import basic
 def test_a_broken_precondition_is_named(make, s, t, clause):
     with pytest.raises(ViolationError, match=f"basic violates.*{clause}"):
         basic(make("0110"), s, t)
+
+
+@pytest.mark.parametrize(
+    ("patch", "complaint"),
+    [
+        (Patch("basic", "flip(t[i])", "flip(t)"), "flip violates len(symbol) == 1"),
+        (Patch("flip", '"1" if symbol == "0" else "0"', "symbol"), "flip violates len(result)"),
+        (Patch("basic", "find_right_end(oracle, s, t)", '"0"'), "fill violates is_tail(x, suffix)"),
+        (Patch("extend_left", 'else "0" + s', "else s"), "extend_left violates result =="),
+        (
+            Patch("extend_left", 'query("1" + s)', 'query("") and oracle.query("1" + s)'),
+            "extend_left violates cost == 1",
+        ),
+    ],
+)
+def test_an_inner_call_is_checked_too(patch, complaint):
+    with patch.applied(), pytest.raises(ViolationError, match=re.escape(complaint)):
+        basic_from_zeros(plain_oracle("110100"), d=2)
 
 
 def test_cost_counts_the_queries_of_this_call_only():
@@ -38,10 +58,10 @@ import sys, strecon
 from strecon.paper.basic import basic
 from strecon.core.contracts import exercised
 strecon.reconstruct(lambda s: s in "011", 3, algorithm="average-case")
-print(hasattr(basic, "__wrapped__"), "icontract" in sys.modules, bool(exercised))
+print(hasattr(basic, "__wrapped__"), bool(exercised))
 """
     env = user_env | {"STRECON_CONTRACTS": setting}
     assert (
         subprocess.check_output([sys.executable, "-c", program], env=env, text=True).split()
-        == [str(on)] * 3
+        == [str(on)] * 2
     )

@@ -75,7 +75,7 @@ def test_the_tree_checker_refuses_a_wrong_tree():
     assert tree_checker.replayed_worst_case({"query": "0", "yes": "1", "no": "0"}, 1) is None
 
 
-def test_no_shard_runs_while_icontract_is_silenced(monkeypatch):
+def test_no_shard_runs_while_contracts_are_off(monkeypatch):
     assert run_shard(Tally).failure is None
-    monkeypatch.setattr("icontract._checkers._assert_preconditions", lambda **_: None)
+    monkeypatch.setattr("strecon.core.contracts.ENABLED", False)
     assert "contracts are off" in run_shard(Tally).failure

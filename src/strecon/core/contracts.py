@@ -1,103 +1,105 @@
-"""`requires` and `ensures`: icontract's decorators, with ghost state.
+"""`requires` and `ensures`: contracts with ghost state.
 
 A condition names what it needs: the function's arguments, `result`, and the ghosts `x` (the hidden
 string), `n` (its length) and `cost` (the queries that the call spent). The prover reads the same
 conditions from the source.
 
 Contracts are on if STRECON_CONTRACTS is 1 when strecon is imported. Otherwise the decorators
-return the bare function, and icontract is never loaded.
+return the bare function. A breach raises icontract's `ViolationError`, but icontract's wrapper is
+not used: it knows no ghosts, and would take most of an enumeration's time.
 """
 
 import os
 from collections.abc import Callable
-from typing import Any, TypeVar
+from functools import wraps
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar, cast
 
 ENABLED = os.environ.get("STRECON_CONTRACTS", "").lower() in ("1", "true", "yes", "on")
+GHOSTS = ("x", "n", "result", "cost")
 
 F = TypeVar("F", bound=Callable[..., Any])
 Condition = Callable[..., object]
-Clause = tuple[str, Condition, tuple[str, ...]]  # its label, its test, and the names that it needs
 
 exercised: set[str] = set()  # as "function:line", to find the clauses that never ran
 
 
+class Clause(NamedTuple):
+    label: str
+    condition: Condition
+    pick: Callable[[tuple[Any, ...]], tuple[Any, ...]]  # its own from the arguments and GHOSTS
+
+
 def requires(condition: Condition) -> Callable[[F], F]:
     """A precondition."""
-    return lambda function: _attach(condition, function, before=True) if ENABLED else function
+    return lambda function: _attach(condition, function, "preconditions") if ENABLED else function
 
 
 def ensures(condition: Condition) -> Callable[[F], F]:
     """A postcondition, on the result or on the cost."""
-    return lambda function: _attach(condition, function, before=False) if ENABLED else function
+    return lambda function: _attach(condition, function, "postconditions") if ENABLED else function
 
 
-def _attach(condition: Condition, function: F, before: bool) -> F:
-    """icontract gets one condition for all preconditions, and one for all postconditions.
-
-    Its overhead is per condition, and larger than the work of most clauses.
-    """
-    group = "preconditions" if before else "postconditions"
+def _attach(condition: Condition, function: F, group: str) -> F:
     if group not in vars(function):
-        clauses: list[Clause] = []
-        function = _decorate(function, clauses, before)
-        vars(function)[group] = clauses
-    code = condition.__code__
-    label = f"{function.__name__}:{code.co_firstlineno}"
-    vars(function)[group].insert(0, (label, condition, code.co_varnames[: code.co_argcount]))
+        function = _checked(function)
+    names = (*_parameters(vars(function)["__wrapped__"]), *GHOSTS)
+    places = [names.index(name) for name in _parameters(condition)]
+    # With a single index, itemgetter would not give a tuple.
+    pick = itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
+    label = f"{function.__name__}:{condition.__code__.co_firstlineno}"
+    vars(function)[group].insert(0, Clause(label, condition, pick))
     return function
 
 
-def _decorate(function: F, clauses: list[Clause], before: bool) -> F:
-    import inspect
+def _checked(function: F) -> F:
+    from inspect import signature
 
-    import icontract
+    bind, names = signature(function).bind, _parameters(function)
+    place_of_oracle = names.index("oracle") if "oracle" in names else None
+    preconditions: list[Clause] = []
+    postconditions: list[Clause] = []
 
-    names = list(inspect.signature(function).parameters)
-    counts_queries = "oracle" in names and not before
-
-    def first_broken(scope: dict[str, Any]) -> Condition | None:
-        if oracle := scope.get("oracle"):
-            if oracle.ghost is None:  # a user's oracle: the library checks a replay instead
-                return None
-            scope["x"], scope["n"] = oracle.ghost, len(oracle.ghost)
-            if counts_queries:
-                scope["cost"] = oracle.queries - scope["OLD"].queries
-        for label, condition, arguments in clauses:
+    def check(clauses: list[Clause], values: tuple[Any, ...]) -> None:
+        for label, condition, pick in clauses:
             exercised.add(label)
-            if not condition(*[scope[name] for name in arguments]):
-                return condition
-        return None
+            if not condition(*pick(values)):
+                raise _violation(function.__name__, condition)
 
-    def holds(**scope: Any) -> bool:
-        return first_broken(scope) is None
+    @wraps(function)
+    def checked(*arguments: Any, **named: Any) -> Any:
+        if named or len(arguments) != len(names):
+            arguments = bind(*arguments, **named).args
+        if place_of_oracle is None:
+            check(preconditions, arguments)
+            result = function(*arguments)
+            check(postconditions, (*arguments, None, None, result))
+            return result
+        oracle = arguments[place_of_oracle]
+        if oracle.ghost is None:  # a user's oracle: the library checks a replay instead
+            return function(*arguments)
+        values, before = (*arguments, oracle.ghost, len(oracle.ghost)), oracle.queries
+        check(preconditions, values)
+        result = function(*arguments)
+        check(postconditions, (*values, result, oracle.queries - before))
+        return result
 
-    def error(**scope: Any) -> Exception:
-        return violation(function.__name__, first_broken(scope) or holds)
-
-    # icontract picks the arguments of a condition by its signature.
-    wanted = names + ["result"] * (not before) + ["OLD"] * counts_queries
-    vars(holds)["__signature__"] = vars(error)["__signature__"] = inspect.Signature(
-        [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in wanted]
-    )
-    decorator = icontract.require if before else icontract.ensure
-    checked = decorator(holds, error=error, enabled=True)(function)
-    if counts_queries:
-        return icontract.snapshot(lambda oracle: oracle.queries, "queries", enabled=True)(checked)
-    return checked
-
-
-def violation(name: str, condition: Condition) -> Exception:
-    import icontract
-
-    return icontract.ViolationError(f"{name} violates {_source_of(condition)}")
+    vars(checked).update(preconditions=preconditions, postconditions=postconditions)
+    return cast(F, checked)
 
 
-def _source_of(condition: Condition) -> str:
+def _parameters(function: Callable[..., Any]) -> tuple[str, ...]:
+    return function.__code__.co_varnames[: function.__code__.co_argcount]
+
+
+def _violation(name: str, condition: Condition) -> Exception:
     import ast
     import linecache
+
+    from icontract import ViolationError
 
     code = condition.__code__
     for node in ast.walk(ast.parse("".join(linecache.getlines(code.co_filename)))):
         if isinstance(node, ast.Lambda) and node.lineno == code.co_firstlineno:
-            return ast.unparse(node.body)
-    return "its contract"
+            return ViolationError(f"{name} violates {ast.unparse(node.body)}")
+    return ViolationError(f"{name} violates its contract")
