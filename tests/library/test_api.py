@@ -13,6 +13,7 @@ from strecon import (
 )
 from strecon.library import plans
 from strecon.library.catalog import NAMES
+from strecon.library.parameters import share_of
 from strecon.reports.families import every_string, member
 
 SECRET = "011010001110"
@@ -78,7 +79,7 @@ def test_theorem_3s_constants():
 
 
 def test_the_fraction_is_an_exact_decimal():
-    assert [plans._share_of(n, 0.01) for n in (0, 700, 701)] == [1, 7, 8]
+    assert [share_of(n, 0.01) for n in (0, 700, 701)] == [1, 7, 8]
 
 
 def test_confirm_is_counted_apart():

@@ -16,7 +16,7 @@ from strecon.judge.cases import build_suite
 from strecon.judge.kattis import validate
 from strecon.judge.protocols import choose_protocol
 from strecon.judge.referee import Rules
-from strecon.library.plans import BITS
+from strecon.library.catalog import BITS
 
 DEFAULT_TIMEOUT = 5.0
 

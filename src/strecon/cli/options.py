@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from strecon.errors import InputError
-from strecon.library.catalog import MAX_LENGTH, NAMES, Algorithm, DoubleSeed
+from strecon.library.catalog import NAMES, Algorithm
+from strecon.library.parameters import MAX_LENGTH, DoubleSeed
 
 HELP = {
     "algorithm": f"One of {', '.join(NAMES)}. Default: adaptive.",

@@ -15,8 +15,9 @@ from strecon.core.words import Word
 from strecon.errors import InputError
 from strecon.files.records import Record, choose_record, parse_symbols, read_records
 from strecon.judge.reports import printable
-from strecon.library.catalog import MAX_LENGTH, check_count, parameters_of
-from strecon.library.plans import BITS, Plan, check_alphabet, fresh_seed
+from strecon.library.catalog import BITS, parameters_of
+from strecon.library.parameters import MAX_LENGTH, check_count
+from strecon.library.plans import Plan, check_alphabet, fresh_seed
 from strecon.library.runs import Result, abbreviate, simulate
 from strecon.reports.families import random_string
 from strecon.reports.trace import Tracer

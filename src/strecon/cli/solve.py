@@ -7,7 +7,8 @@ from argparse import ArgumentParser
 from strecon.cli.options import HELP, choose_algorithm
 from strecon.judge.protocols import choose_protocol
 from strecon.judge.solver import solve
-from strecon.library.plans import BITS, DEFAULT_MAX_LENGTH, Plan, fresh_seed
+from strecon.library.catalog import BITS
+from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan, fresh_seed
 
 SUMMARY = "Play the solver on stdin and stdout."
 

@@ -10,8 +10,8 @@ from string import ascii_letters
 from typing import IO, NamedTuple
 
 from strecon.errors import InputError
-from strecon.library.catalog import MAX_LENGTH
-from strecon.library.plans import BITS
+from strecon.library.catalog import BITS
+from strecon.library.parameters import MAX_LENGTH
 
 MAX_BYTES = 2**27
 FASTA_SYMBOLS = ascii_letters + "*-."

@@ -4,7 +4,7 @@ from random import Random
 from typing import NamedTuple
 
 from strecon.errors import InputError
-from strecon.library.plans import BITS
+from strecon.library.catalog import BITS
 from strecon.reports.families import FAMILIES, every_string, member, random_string
 
 DEFAULT_EXHAUSTIVE_CASES = 100

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from strecon.errors import InputError
-from strecon.library.plans import BITS, check_alphabet
+from strecon.library.catalog import BITS
+from strecon.library.plans import check_alphabet
 from strecon.library.runs import Ask
 
 

@@ -8,8 +8,8 @@ from strecon.judge.cases import Adversary, Case
 from strecon.judge.channel import Channel
 from strecon.judge.protocols import Protocol
 from strecon.judge.verdicts import Rejection, Verdict
-from strecon.library.catalog import DETERMINISTIC
-from strecon.library.plans import BITS, Plan
+from strecon.library.catalog import BITS, DETERMINISTIC
+from strecon.library.plans import Plan
 from strecon.library.runs import abbreviate, interrogate
 
 TRANSCRIPT_LINES = 1000

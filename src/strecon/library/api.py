@@ -9,8 +9,8 @@ from numbers import Integral
 from typing import Any
 
 from strecon.errors import InputError, OracleError
-from strecon.library.catalog import Algorithm
-from strecon.library.plans import BITS, Plan, fresh_seed
+from strecon.library.catalog import BITS, Algorithm
+from strecon.library.plans import Plan, fresh_seed
 from strecon.library.runs import Ask, Result, abbreviate, confirm_result, interrogate
 
 

@@ -9,7 +9,8 @@ from strecon.core.coins import SeededCoins
 from strecon.core.oracles import Oracle, Watcher, indexed_oracle
 from strecon.core.words import Word
 from strecon.errors import ContradictionError, LengthLimitError
-from strecon.library.catalog import Basic, name_of
+from strecon.library.catalog import name_of
+from strecon.library.parameters import Basic
 from strecon.library.plans import Plan
 
 Ask = Callable[[str], bool]

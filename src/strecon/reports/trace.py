@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from strecon.core.words import Word
-from strecon.library.plans import BITS, Plan
+from strecon.library.catalog import BITS
+from strecon.library.plans import Plan
 from strecon.library.runs import abbreviate
 from strecon.paper.symbols import flip
 

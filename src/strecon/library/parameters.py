@@ -1,0 +1,62 @@
+"""The parameters that some algorithms take, and the checks on numbers."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from strecon.errors import InputError
+
+MAX_LENGTH = 10**7
+
+
+def check_count(name: str, value: object, most: int = MAX_LENGTH) -> None:
+    if isinstance(value, bool) or not isinstance(value, int) or not 0 <= value <= most:
+        raise InputError(f"{name} must be a whole number from 0 to {most:,}, not {value!r}")
+
+
+def _check_share(name: str, value: object) -> None:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value <= 1:
+        raise InputError(f"{name} must be a number above 0 and at most 1, not {value!r}")
+
+
+@dataclass(frozen=True)
+class Basic:
+    """The paper's Basic(S, T): exactly n − |S| + |T| + 1 queries."""
+
+    substring: str
+    nonsubstring: str
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.substring, str) or not isinstance(self.nonsubstring, str):
+            raise InputError("Basic takes two strings: a substring and a non-substring")
+        if self.nonsubstring in self.substring:
+            raise InputError("Basic's non-substring occurs in its substring")
+
+
+@dataclass(frozen=True)
+class DoubleSeed:
+    """The paper's DoubleSeed, with its constants C1 and C2, and q = fraction·n."""
+
+    c1: int = 0
+    c2: int = 0
+    fraction: float = 0.01
+
+    def __post_init__(self) -> None:
+        check_count("c1", self.c1)
+        check_count("c2", self.c2)
+        _check_share("fraction", self.fraction)
+
+    @classmethod
+    def from_delta(cls, delta: float) -> DoubleSeed:
+        """Theorem 3's constants for the failure probability `delta`."""
+        _check_share("delta", delta)
+        c1 = math.ceil(2**12 * (math.log(3) - math.log(delta)))
+        return cls(c1=c1, c2=2 * c1)
+
+
+def share_of(n: int, fraction: float) -> int:
+    """⌈fraction·n⌉, at least 1. The fraction counts as the decimal it prints as: 0.01·700 is 7."""
+    from fractions import Fraction
+
+    return max(-(-Fraction(str(fraction)) * n // 1), 1)
