@@ -1,7 +1,6 @@
 """`strecon run`."""
 
 import json
-import math
 import sys
 from itertools import count
 from random import Random
@@ -14,12 +13,12 @@ from strecon.cli.progress import progress
 from strecon.core.words import Word
 from strecon.errors import InputError
 from strecon.files.records import Record, choose_record, parse_symbols, read_records
-from strecon.judge.reports import printable
-from strecon.library.catalog import BITS, parameters_of
+from strecon.library.catalog import BITS
 from strecon.library.parameters import MAX_LENGTH, check_count
 from strecon.library.plans import Plan, check_alphabet, fresh_seed
-from strecon.library.runs import Result, abbreviate, simulate
+from strecon.library.runs import Result, simulate
 from strecon.reports.families import random_string
+from strecon.reports.results import printable, result_as_json, summary
 from strecon.reports.trace import Tracer
 
 PROGRESS_STEP = 2**13  # queries between updates of the bar; shorter runs show none
@@ -65,9 +64,9 @@ def run(
     for hidden, plan in zip(records, plans, strict=True):
         result = _traced(plan, hidden.text, as_json) if trace else _watched(plan, hidden.text)
         if as_json:
-            reports.append(_as_json(hidden, plan, result))
+            reports.append(_named(hidden) | result_as_json(plan, result))
         else:
-            echo(_summary(hidden, plan, result) + ("" if hidden is records[-1] else "\n"))
+            echo(_heading(hidden) + summary(plan, result) + "\n" * (hidden is not records[-1]))
     if as_json:
         echo(json.dumps(reports[0] if len(reports) == 1 else reports))
 
@@ -108,38 +107,9 @@ def _watched(plan: Plan, hidden: str) -> Result:
         return simulate(plan, hidden, watch)
 
 
-def _lower_bound(n: int, alphabet: str) -> int:
-    return math.ceil(n * math.log2(len(alphabet)))
+def _named(hidden: Record) -> dict[str, object]:
+    return {} if hidden.name is None else {"record": hidden.name, "number": hidden.number}
 
 
-def _as_json(hidden: Record, plan: Plan, result: Result) -> dict[str, object]:
-    named = {} if hidden.name is None else {"record": hidden.name, "number": hidden.number}
-    return named | {
-        "text": result.text,
-        "n": result.n,
-        "queries": result.queries,
-        "lower_bound": _lower_bound(result.n, plan.alphabet),
-        "algorithm": result.algorithm,
-        "parameters": parameters_of(plan.algorithm),
-        "seed": result.seed,
-        "alphabet": plan.alphabet,
-        "phases": result.phases,
-        "exit": result.exit,
-    }
-
-
-def _summary(hidden: Record, plan: Plan, result: Result) -> str:
-    n, bound = result.n, _lower_bound(result.n, plan.alphabet)
-    against = f"n {'-' if result.queries < n else '+'} {abs(result.queries - n):,}"
-    if len(plan.alphabet) != 2:
-        against = f"{result.queries / max(n, 1):.3f} a symbol"
-    lines = [] if hidden.name is None else [f"record     {hidden.number}: {hidden.name}"]
-    lines += [
-        f"recovered  {abbreviate(result.text) or '(empty)'}",
-        f"n          {n:,} over the alphabet {plan.alphabet}",
-        f"algorithm  {result.algorithm}, seed {result.seed}"
-        + (f", exit {result.exit}" if result.exit else ""),
-        f"queries    {result.queries:,} = {against} (worst-case lower bound: {bound:,})",
-    ]
-    lines += [f"{spent:>13,}  {phase}" for phase, spent in result.phases.items()]
-    return printable("\n".join(lines))
+def _heading(hidden: Record) -> str:
+    return "" if hidden.name is None else printable(f"record     {hidden.number}: {hidden.name}\n")

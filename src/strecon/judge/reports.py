@@ -7,13 +7,9 @@ from typing import Any
 from strecon.judge.referee import Match
 from strecon.judge.verdicts import Rejection, Verdict
 from strecon.library.runs import abbreviate
+from strecon.reports.results import printable
 
 TRANSCRIPT_SHOWN = 60
-
-
-def printable(text: str) -> str:
-    """Someone else's text, with no character left that a terminal would obey."""
-    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
 
 
 @dataclass
