@@ -1,33 +1,43 @@
 """Run the checks, and print the table of claims."""
 
+import ast
 import json
 import sys
 from argparse import ArgumentParser
 from importlib import import_module
 from pathlib import Path
 
+from proofs_check import ROOT
 from proofs_check.runner import report
 from proofs_check.runner.executors import open_executor, run_checks
 from proofs_check.runner.shards import Check
 
-LAYERS = ("proofs", "exhaustive", "exact", "symbolic", "properties", "errata", "vectors", "planted")
+
+def layers() -> list[str]:
+    """The modules that define `checks`. They are read, since some take seconds to import."""
+    found = [
+        path.stem
+        for path in (ROOT / "proofs_check" / "checks").glob("*.py")
+        for node in ast.parse(path.read_bytes()).body
+        if isinstance(node, ast.FunctionDef) and node.name == "checks"
+    ]
+    return sorted(found, key=lambda layer: (layer != "proofs", layer))  # its slowest goes first
 
 
 def main() -> int:
+    known = layers()
     parser = ArgumentParser("python -m proofs_check", description=__doc__)
-    parser.add_argument("--only", nargs="+", help=f"a layer ({', '.join(LAYERS)}) or layer/check")
+    parser.add_argument("--only", nargs="+", help=f"a layer ({', '.join(known)}) or layer/check")
     parser.add_argument("--depth", type=int, help="how far exhaustive/deterministic goes: 16")
     parser.add_argument("--jobs", type=int, help="local processes; by default one a core")
     parser.add_argument("--scheduler", help="a Dask scheduler's address, in their place")
     parser.add_argument("--json", type=Path, help="also write the table to this file")
     given = parser.parse_args()
     checks: list[Check] = []
-    for wanted in given.only or LAYERS:
+    for wanted in given.only or known:
         layer = wanted.split("/")[0]
         depth = [given.depth] if layer == "exhaustive" and given.depth is not None else []
-        own = (
-            import_module(f"proofs_check.checks.{layer}").checks(*depth) if layer in LAYERS else []
-        )
+        own = import_module(f"proofs_check.checks.{layer}").checks(*depth) if layer in known else []
         chosen = [check for check in own if f"{check.name}/".startswith(f"{wanted}/")]
         if not chosen:
             parser.error(f"no check is called {wanted}")

@@ -52,7 +52,8 @@ def audit_contracts(exercised: set[str]) -> Evidence:
 
 
 def by_claim(evidence: list[Evidence], complete: bool) -> dict[str, list[Evidence]]:
-    table = {claim: [e for e in evidence if claim in e.claims] for claim in claims.CLAIMS}
+    named = dict.fromkeys([*claims.CLAIMS, *(claim for e in evidence for claim in e.claims)])
+    table = {claim: [e for e in evidence if claim in e.claims] for claim in named}
     return {claim: found for claim, found in table.items() if found or complete}
 
 

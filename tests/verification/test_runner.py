@@ -6,6 +6,7 @@ from functools import partial
 import pytest
 from distributed import LocalCluster
 
+from proofs_check.__main__ import layers
 from proofs_check.checks import exhaustive, tree_checker
 from proofs_check.runner import claims, report, shards
 from proofs_check.runner.executors import open_executor, run_checks
@@ -49,6 +50,16 @@ def test_a_claim_without_evidence_shows_and_fails_unless_out_of_reach():
     assert report.as_text(table(supported)).count("no evidence") == len(claims.OUT_OF_REACH)
     assert json.loads(json.dumps(report.as_json(table(supported))))["passed"]
     assert not report.passed(table(supported[1:]))
+
+
+def test_the_table_takes_a_claim_that_is_not_listed():
+    evidence = report.conclude(Check("c", ["A new claim"], "", []), Tally(1))
+    assert report.by_claim([evidence], False) == {"A new claim": [evidence]}
+
+
+def test_the_layers_are_the_modules_that_define_checks():
+    assert {"proofs", "exact", "errata"} <= set(layers())
+    assert "tree_checker" not in layers()
 
 
 def test_the_audit_finds_idle_clauses_and_missing_contracts(monkeypatch):
