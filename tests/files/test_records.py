@@ -1,25 +1,28 @@
+import bz2
 import gzip
+import lzma
+from random import Random
 
 import pytest
 
 from strecon import InputError
 from strecon.files import records as files
-from strecon.files.records import Record, choose_record, read_records
+from strecon.files import sources
+from strecon.files.records import Record
 
 BITS = "# résumé\r\n  01 1,0\r\n\r\n\t1\u00a00\r  # more\n"
 FASTA = "\n>one über all\r\nacgT\r\n\r\nNN A\r\n; a note\n>two\n>one again\ngg"
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(data, alphabet=None):
-        (tmp_path / "file").write_bytes(data.encode() if isinstance(data, str) else data)
-        return read_records(str(tmp_path / "file"), alphabet)
-
-    return read
+def xz(data):
+    return lzma.compress(data, preset=0)
 
 
-@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+PACKERS = [gzip.compress, bz2.compress, xz]
+NOISE = Random(0).randbytes(500)
+
+
+@pytest.mark.parametrize("pack", [bytes, *PACKERS])
 @pytest.mark.parametrize(
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
 )
@@ -41,6 +44,9 @@ def test_a_given_alphabet(read):
     assert read("#>,", ",#>")[0].text == "#>,"
     assert read(">x\nACgt", "acgt")[0] == Record("acgt", "acgt", "x")
     assert read(">x\nAa", "aA")[0].text == "Aa"
+    assert read("acGt\n", "ACGT")[0].text == "ACGT"
+    assert read(">x\nßa", "ßA")[0].text == "ßA"
+    assert read("@a\n+", "@a+")[0].text == "@a+"
 
 
 @pytest.mark.parametrize(
@@ -49,12 +55,28 @@ def test_a_given_alphabet(read):
         ("# x\r\n01\r\n 0120", None, "line 3, column 4: '2'"),
         ("01 # note", None, "line 1, column 4: '#'"),
         ("ACGT", None, "line 1, column 1: 'A'"),
-        ("01\n>x\nAC", None, "line 2, column 1: '>'"),
+        ("01\n>x\nAC", None, "line 1: this looks like a sequence.*--format fasta"),
+        ("title\nMKVLAAGIVGLLLAQ\n>x\nMK", None, "line 2: this looks like a sequence"),
+        ("acgt\nnnac\n", None, "like DNA: give --alphabet ACGTN$"),
+        ("ACGU", "ACGT", "like RNA: give --alphabet ACGU$"),
+        ("abba", None, "give --alphabet ab$"),
+        ("[0, 1]", None, "Only white space and commas"),
+        ("my bits\n0101", None, "title, start it with #"),
+        ("It is a truth, well known.", None, "--format text"),
+        (NOISE, None, "--format packed"),
+        (b"\0" + NOISE, None, "--format packed"),
+        (b">" + NOISE, None, "--format packed"),
+        (NOISE + b"\n>x\nAC", None, "--format packed"),
+        (b"\0\1\1\0", None, "--format bytes"),
+        (b"\1\1\0", None, "--format bytes"),
+        (b"PK\3\4\n>x\nAC", None, "zip archive; unpack"),
+        (bytes(257) + b"ustar\0>x\nAW\n>y\nAC", None, "tar archive; unpack"),
+        (gzip.compress(gzip.compress(b"01")), None, "one layer"),
         (b"01\xff", None, "column 3: a byte that is not UTF-8"),
         (">x\nAC\nG7", None, "line 3, column 2: '7'"),
-        (">x\nACN", "ACGT", "line 2, column 3: 'N'"),
+        (">x\nACN", "ACGT", "line 2, column 3: 'N'.* give --alphabet ACGTN$"),
+        (">N\nAC\n>N\n; N\nA N", "AC", "record 2, line 5, column 3: 'N'.*--record"),
         ("# only this\n", None, "no symbols"),
-        (gzip.compress(b"01" * 99)[:-9], None, "cannot read"),
     ],
 )
 def test_refusals_name_the_cause(read, data, alphabet, complaint):
@@ -64,17 +86,57 @@ def test_refusals_name_the_cause(read, data, alphabet, complaint):
 
 def test_the_limits(read, monkeypatch):
     monkeypatch.setattr(files, "MAX_LENGTH", 4)
-    monkeypatch.setattr(files, "MAX_BYTES", 100)
+    monkeypatch.setattr(sources, "MAX_BYTES", 100)
     assert read("0 1 0 1")[0].text == "0101"
-    for data in ("01010", ">x\nACGTA", " " * 101, gzip.compress(b" " * 999)):
+    for data in ("01010", ">x\nACGTA", " " * 101, *(pack(b" " * 999) for pack in PACKERS)):
         with pytest.raises(InputError, match="limit"):
             read(data)
+    for data, format in ((b"a", "packed"), (bytes(5), "bytes"), ("hello", "text")):
+        with pytest.raises(InputError, match="limit"):
+            read(data, format=format)
+    assert read(">x\nACGTA\n>y\nAC", wanted="y")[0].text == "AC"
 
 
 def test_choosing_a_record(read):
-    records = read(FASTA)
-    assert [choose_record(records, key).number for key in ("two", "3")] == [2, 3]
+    assert [read(FASTA, wanted=key)[0].number for key in ("two", "3")] == [2, 3]
+    assert read(">x\nAN7\n>y\nac", "ACGT", wanted="y") == [Record("AC", "ACGT", "y", 2)]
     with pytest.raises(InputError, match="records 1, 3 all have"):
-        choose_record(records, "one")
+        read(FASTA, wanted="one")
     with pytest.raises(InputError, match="from 1 to 3"):
-        choose_record(records, "4")
+        read(FASTA, wanted="4")
+
+
+@pytest.mark.parametrize("pack", PACKERS)
+def test_every_stream_of_a_compressed_file_counts(read, pack, monkeypatch):
+    monkeypatch.setattr(sources, "CHUNK", 7)
+    first, second = pack(b"01"), pack(b"10")
+    assert read(first + bytes(16) + second + pack(b""))[0].text == "0110"
+    for damaged in (first[:-3], first + second[:-3], first + b"?" + second[1:]):
+        with pytest.raises(InputError, match="cannot read"):
+            read(damaged)
+
+
+def test_formats_that_must_be_named(read):
+    assert read(b"\x01\xa0", format="packed") == [Record("0000000110100000", "01")]
+    assert read(gzip.compress(b"\x1f\x8b"), format="packed")[0].text == "0001111110001011"
+    assert read(b"\0\1\1", format="bytes") == [Record("011", "01")]
+    assert read("\ufeff>a, A\r\n#", format="text") == [Record(">a, A\r\n#", "\n\r #,>Aa")]
+    assert read("é\n".encode("utf-16"), format="text")[0].text == "é\n"
+    assert read("ACGT\n>x\nAC", format="fasta") == [Record("AC", "AC", "x")]
+
+
+@pytest.mark.parametrize(
+    ("data", "alphabet", "format", "complaint"),
+    [
+        (b"\0\1\2", None, "bytes", "byte 3: 0x02"),
+        (b"\0", "AB", "packed", "leave out --alphabet"),
+        (b"", None, "packed", "no symbols"),
+        (b"caf\xe9", None, "text", "byte 4: this is not UTF-8"),
+        ("ab\n", "ab", "text", r"column 3: '\\n'"),
+        (">x\n01", None, "plain", "column 1: '>'"),
+        ("01", None, "genbank", "no line starts with 'LOCUS'"),
+    ],
+)
+def test_a_named_format_is_held_to(read, data, alphabet, format, complaint):
+    with pytest.raises(InputError, match=complaint):
+        read(data, alphabet, format=format)

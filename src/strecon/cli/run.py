@@ -12,13 +12,20 @@ from strecon.cli.options import HELP, choose_algorithm
 from strecon.cli.progress import progress
 from strecon.core.words import Word
 from strecon.errors import InputError
-from strecon.files.records import Record, choose_record, parse_symbols, read_records
+from strecon.files.records import (
+    FORMATS,
+    Record,
+    choose_numbers,
+    parse_symbols,
+    parse_text,
+    read_records,
+)
 from strecon.library.catalog import BITS
 from strecon.library.parameters import MAX_LENGTH, check_count
 from strecon.library.plans import Plan, check_alphabet, fresh_seed
 from strecon.library.runs import Result, simulate
 from strecon.reports.families import random_string
-from strecon.reports.results import printable, result_as_json, summary
+from strecon.reports.results import one_line, printable, result_as_json, summary
 from strecon.reports.trace import Tracer
 
 PROGRESS_STEP = 2**13  # queries between updates of the bar; shorter runs show none
@@ -26,20 +33,24 @@ PROGRESS_STEP = 2**13  # queries between updates of the bar; shorter runs show n
 
 def run(
     file: Annotated[
-        str | None, Argument(help="Bits or FASTA, gzipped or not; - for stdin.", metavar="FILE")
+        str | None,
+        Argument(help="Symbols or sequences, compressed or not; - for stdin.", metavar="FILE"),
     ] = None,
     text: Annotated[str | None, Option(help="Hide this string.")] = None,
     random: Annotated[int | None, Option(help="Hide a random string.", metavar="N")] = None,
     algorithm: Annotated[str | None, Option(help=HELP["algorithm"])] = None,
     seed: Annotated[int | None, Option(help=HELP["seed"])] = None,
     alphabet: Annotated[
-        str | None, Option(help=HELP["alphabet"] + " Default: 01, or a FASTA record's own.")
+        str | None, Option(help=HELP["alphabet"] + " Default: 01, or a record's own.")
     ] = None,
     unknown_length: Annotated[
         bool, Option("--unknown-length", help=HELP["unknown_length"])
     ] = False,
     record: Annotated[
-        str | None, Option(help="Only the FASTA record with this id, or this number from 1.")
+        str | None, Option(help="Only the record with this id, or this number from 1.")
+    ] = None,
+    format: Annotated[
+        str | None, Option(help=f"One of {', '.join(FORMATS)}. Default: told by content.")
     ] = None,
     trace: Annotated[bool, Option("--trace", help="Show each query and its answer.")] = False,
     as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
@@ -51,9 +62,7 @@ def run(
     """Hide a string of up to 10,000,000 symbols, and recover it by substring queries."""
     choice = choose_algorithm(algorithm, c1, c2, fraction, delta)
     seed = fresh_seed() if seed is None else seed
-    records = _load(file, text, random, alphabet, seed)
-    if record is not None:
-        records = [choose_record(records, record)]
+    records = _load(file, text, random, alphabet, format, record, seed)
     plans = [
         Plan(None, choice, seed, hidden.alphabet, MAX_LENGTH)
         if unknown_length
@@ -72,23 +81,36 @@ def run(
 
 
 def _load(
-    file: str | None, text: str | None, random: int | None, alphabet: str | None, seed: int
+    file: str | None,
+    text: str | None,
+    random: int | None,
+    alphabet: str | None,
+    format: str | None,
+    record: str | None,
+    seed: int,
 ) -> list[Record]:
     if [file, text, random].count(None) != 2:
         raise InputError("give exactly one of FILE, --text and --random")
     if alphabet is not None:
         check_alphabet(alphabet)
+    if format is not None and (format := format.lower()) not in FORMATS:
+        raise InputError(f"unknown --format {format!r}; choose from {', '.join(FORMATS)}")
     if file is not None:
-        return read_records(file, alphabet)
+        return read_records(file, alphabet, format, record)
+    choose_numbers([None], record)
+    if text is not None and format == "text":
+        return [parse_text(text, alphabet, "--text")]
     alphabet = alphabet or BITS
-    if random is not None:
-        check_count("--random", random)
-        return [Record(random_string(random, Random(seed), alphabet), alphabet)]
-    return [parse_symbols(text or "", alphabet, "--text")]
+    if text is not None and format in (None, "plain"):
+        return [parse_symbols(text, alphabet, "--text")]
+    if random is None or format is not None:
+        raise InputError(f"--format {format} is for a FILE")
+    check_count("--random", random)
+    return [Record(random_string(random, Random(seed), alphabet), alphabet)]
 
 
 def _traced(plan: Plan, hidden: str, to_stderr: bool) -> Result:
-    tracer = Tracer(plan, len(hidden), lambda line: echo(printable(line), err=to_stderr))
+    tracer = Tracer(plan, len(hidden), lambda line: echo(one_line(line), err=to_stderr))
     return simulate(plan, hidden, tracer)
 
 

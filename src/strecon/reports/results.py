@@ -12,6 +12,10 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
 
 
+def one_line(text: str) -> str:
+    return printable(text).replace("\n", "\\n")
+
+
 def _lower_bound(n: int, alphabet: str) -> int:
     return math.ceil(n * math.log2(len(alphabet)))
 
@@ -44,4 +48,4 @@ def summary(plan: Plan, result: Result) -> str:
         f"queries    {result.queries:,} = {against} (worst-case lower bound: {bound:,})",
     ]
     lines += [f"{spent:>13,}  {phase}" for phase, spent in result.phases.items()]
-    return printable("\n".join(lines))
+    return "\n".join(map(one_line, lines))

@@ -1,0 +1,119 @@
+"""From a path to bytes, and from bytes to text: unpacking and decoding."""
+
+import codecs
+import io
+import re
+import sys
+import zlib
+from importlib import import_module
+from typing import Any
+
+from strecon.errors import InputError
+from strecon.library.parameters import MAX_LENGTH
+
+MAX_BYTES = 2**27
+CHUNK = 2**16
+UNDECODABLE = "\ufffd"
+COMPRESSIONS = {
+    "gzip": rb"\x1f\x8b\x08",
+    "bzip2": rb"BZh[1-9](1AY&SY|\x17rE8P\x90)",
+    "xz": rb"\xfd7zXZ\x00",
+}
+ARCHIVES = {
+    "zip": rb"PK\x03\x04",
+    "tar": rb"(?s).{257}ustar[\x00 ]",
+    "7z": rb"7z\xbc\xaf\x27\x1c",
+    "Zstandard": rb"\x28\xb5\x2f\xfd",
+}
+BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16's
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+)
+
+
+def read_bytes(path: str, source: str) -> bytes:
+    """What a file holds, or stdin for "-", after unpacking."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {source}: {error.strerror or error}") from None
+    _check_size(len(data), source)
+    compression = _recognise(data, COMPRESSIONS)
+    return _unpack(data, compression, source) if compression else data
+
+
+def refuse_archive(data: bytes, source: str) -> None:
+    if kind := _recognise(data, ARCHIVES | COMPRESSIONS):
+        raise InputError(
+            f"{source} holds a {kind} archive; unpack it first. "
+            "Only one layer of gzip, bzip2 or xz is unpacked for you"
+        )
+
+
+def decode_lines(data: bytes) -> str:
+    """Undecodable bytes do no harm in a comment, and are refused as strays anywhere else."""
+    encoding = _marked_encoding(data)
+    if not encoding and data[:2].count(0) == 1:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    content = re.sub(r"\r\n?", "\n", data.decode(encoding or "utf-8-sig", errors="replace"))
+    return content.replace("\n\ufeff", "\n")  # the marks of files that were joined
+
+
+def decode_exactly(data: bytes, source: str) -> str:
+    try:
+        return data.decode(_marked_encoding(data) or "utf-8-sig")
+    except UnicodeDecodeError as error:
+        place = len(data) - len(error.object) + error.start + 1
+        raise InputError(
+            f"{source}, byte {place}: this is not {error.encoding.upper()}; "
+            "save the text as UTF-8, or give --format packed if it is binary"
+        ) from None
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    return next((name for marks, name in BYTE_ORDER_MARKS if data.startswith(marks)), None)
+
+
+def _recognise(data: bytes, signatures: dict[str, bytes]) -> str | None:
+    return next((name for name, start in signatures.items() if re.match(start, data)), None)
+
+
+def _unpack(data: bytes, compression: str, source: str) -> bytes:
+    """Unpack stream after stream. `bz2.open` and `lzma.open` drop a damaged one in silence."""
+    packed, unpacked, stream, rest = io.BytesIO(data), bytearray(), None, b""
+    while chunk := rest or packed.read(CHUNK):
+        if not stream and not (chunk := chunk.lstrip(b"\0")):  # padding between streams
+            rest = b""
+            continue
+        try:
+            stream = stream or _new_stream(compression)
+            unpacked += stream.decompress(chunk, MAX_BYTES + 1 - len(unpacked))
+        except MemoryError:
+            raise
+        except Exception as error:  # each module has its own, and a Python may lack the module
+            raise InputError(f"cannot read {source} as {compression}: {error}") from None
+        _check_size(len(unpacked), source)
+        stream, rest = (None, stream.unused_data) if stream.eof else (stream, b"")
+    if stream:
+        raise InputError(f"cannot read {source} as {compression}: the file is cut short")
+    return bytes(unpacked)
+
+
+def _new_stream(compression: str) -> Any:
+    if compression == "gzip":
+        return zlib.decompressobj(16 + zlib.MAX_WBITS)
+    if compression == "bzip2":
+        return import_module("bz2").BZ2Decompressor()
+    return import_module("lzma").LZMADecompressor()
+
+
+def _check_size(size: int, source: str) -> None:
+    if size > MAX_BYTES:
+        raise InputError(
+            f"{source} is too large: the limits are {MAX_BYTES // 2**20} MiB a file "
+            f"and {MAX_LENGTH:,} symbols a string"
+        )
