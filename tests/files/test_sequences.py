@@ -51,6 +51,9 @@ def test_a_file_that_is_cut_short_is_refused_or_loses_whole_records(read, format
 
 def test_pir_or_fasta(read):
     assert read(">P1;x\nCAT\nMKV\nLL*\n")[0][::2] == ("MKVLL", "x")
+    assert read(">P1;x\nCAT\nMKV\xa0LL*\n")[0].text == "MKVLL"
+    with pytest.raises(InputError, match="'ë' is not a sequence letter"):
+        read(">P1;x\nCAT\nMKë*\n")
     assert read(">N1;x\n\nACGU*\n")[0].text == "ACGU"
     assert read(">P1;x\nMKV\nLL\n")[0][::2] == ("MKVLL", "P1;x")
     assert read(">P1;x\nMKV*\n")[0].text == "MKV*"

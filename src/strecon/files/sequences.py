@@ -56,7 +56,7 @@ def read_entries(content: str, format: str, source: str) -> list[Entry]:
             f"{source} is not {name}: no line starts with {STARTS[format].strip()!r}",
             "Leave out --format, or give another",
         )
-    body = content[first.end() :]
+    body = content[first.end() :].replace("\N{NO-BREAK SPACE}", " ")  # as pasted from a web page
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -66,6 +66,8 @@ def read_entries(content: str, format: str, source: str) -> list[Entry]:
             raise ValueError("a record is incomplete")
     except (ValueError, LookupError, AssertionError, AttributeError, Warning) as error:
         reason = " ".join(str(error).split())[:200].rstrip(".!") or "its layout is wrong"
+        if isinstance(error, UnicodeEncodeError):
+            reason = f"{error.object[error.start]!r} is not a sequence letter"
         raise Refusal(
             f"cannot read {source} as {name}: {reason}", f"If it is not {name}, give --format"
         ) from None
