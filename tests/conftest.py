@@ -1,6 +1,8 @@
+import io
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -32,5 +34,25 @@ def cli(user_env):
         assert "Traceback" not in done.stderr
         assert done.returncode == code, done.stdout + done.stderr
         return done
+
+    return run
+
+
+@pytest.fixture
+def cli_here(capsys, monkeypatch):
+    """Like `cli`, but in this process, which is quicker and has contracts on."""
+    from strecon.__main__ import main
+
+    def run(*arguments, stdin="", code=0):
+        monkeypatch.setattr(sys, "argv", ["strecon", *map(str, arguments)])
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode()), "utf-8"))
+        try:
+            main()
+            status = 0
+        except SystemExit as stop:
+            status = stop.code
+        stdout, stderr = capsys.readouterr()
+        assert status == code, stdout + stderr
+        return SimpleNamespace(stdout=stdout, stderr=stderr)
 
     return run

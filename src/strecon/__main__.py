@@ -1,32 +1,39 @@
 """The `strecon` command."""
 
-import os
 import sys
 
+from strecon.cli.streams import flush_output, prepare_streams, tell
 from strecon.errors import OracleError, StreconError
 
 
 def main() -> None:
+    prepare_streams()
     try:
-        if sys.argv[1:2] == ["solve"]:  # a judge starts it for every case, so it skips Typer
-            from strecon.cli.solve import solve_command
-
-            solve_command(sys.argv[2:])
-        else:
-            from strecon.cli.app import app
-
-            app(prog_name="strecon")
+        try:
+            _dispatch()
+        finally:
+            flush_output()
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # nothing left to flush
         sys.exit(1)
     except (StreconError, OSError) as error:
-        print(f"strecon: {error}", file=sys.stderr)
+        tell(str(error))
         sys.exit(1 if isinstance(error, OracleError) else 2)
     except MemoryError:
-        print("strecon: out of memory; try a shorter string or fewer letters", file=sys.stderr)
+        tell("out of memory; try a shorter string or fewer letters")
         sys.exit(2)
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _dispatch() -> None:
+    if sys.argv[1:2] == ["solve"]:  # a judge starts it for every case, so it skips Typer
+        from strecon.cli.solve import solve_command
+
+        solve_command(sys.argv[2:])
+    else:
+        from strecon.cli.app import app
+
+        app(prog_name="strecon")
 
 
 if __name__ == "__main__":

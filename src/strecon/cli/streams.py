@@ -1,0 +1,59 @@
+"""Standard streams that a command can rely on, however it was started. No Typer or Rich here."""
+
+import errno
+import io
+import os
+import sys
+from typing import Any
+
+from strecon.reports.results import printable
+
+
+class ClosedInput(io.RawIOBase):
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        raise OSError(errno.EBADF, "standard input is closed")
+
+
+class Escaping(io.TextIOWrapper):
+    """Shows control characters, and so takes no colours or progress bars."""
+
+    def write(self, text: str) -> int:
+        super().write(printable(text) if isinstance(text, str) else text)
+        return len(text)
+
+    def isatty(self) -> bool:
+        return False
+
+
+def prepare_streams() -> None:
+    """A closed stream's number is taken by the null device, so that no later file can get it."""
+    if sys.stdin is None:
+        os.open(os.devnull, os.O_RDONLY)
+        sys.stdin = io.TextIOWrapper(io.BufferedReader(ClosedInput()))
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
+        if isinstance(stream := getattr(sys, name), io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    # The option parsers, ours or not, quote arguments as they are.
+    arguments = "".join(sys.argv[1:]).replace("\t", "")
+    if printable(arguments) != arguments:
+        old = sys.stderr
+        sys.stderr = Escaping(old.buffer, old.encoding, old.errors, line_buffering=True)
+
+
+def flush_output() -> None:
+    """Report a failed write once and now, not again while the interpreter exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise
+
+
+def tell(message: str) -> None:
+    """A line on stderr."""
+    print(f"strecon: {printable(message)}", file=sys.stderr)
