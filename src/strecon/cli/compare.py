@@ -2,6 +2,7 @@
 
 import csv
 import sys
+from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
 from typing import Annotated
@@ -10,18 +11,20 @@ from rich.console import Console
 from rich.table import Column, Table
 from typer import Option
 
-from strecon.cli.options import parse_sizes, split_list
+from strecon.cli.options import check_output, parse_sizes, split_list
 from strecon.cli.progress import progress
 from strecon.errors import InputError
+from strecon.library.catalog import NAMES
 from strecon.library.plans import Plan
 from strecon.reports import comparison
 from strecon.reports.families import FAMILIES, member
+from strecon.reports.figures import check_plot
+
+DEFAULT_ALGORITHMS = ", ".join(sorted(set(NAMES) - {"optimal"}))  # which takes only a small n
 
 
 def compare(
-    algorithms: Annotated[
-        str, Option(help="Separated by commas.")
-    ] = "adaptive, average-case, double-seed, skiena-sundaram",
+    algorithms: Annotated[str, Option(help=f"Any of {', '.join(NAMES)}.")] = DEFAULT_ALGORITHMS,
     families: Annotated[
         str, Option(help=f"Any of {', '.join(FAMILIES)}.")
     ] = "random, short-runs, periodic",
@@ -41,12 +44,16 @@ def compare(
         member(family, 1, seed)
         Plan(n, algorithm)
     if plot:
-        comparison.check_plot(plot)
-    rows = []
-    with progress("measuring", len(cells)) as advance:
-        for cell in cells:
-            rows.append(comparison.measure(*cell, range(seed, seed + runs)))
-            advance()
+        check_output(plot)
+        check_plot(plot)
+    with progress("measuring", runs * sum(n for _, n, _ in cells)) as advance:
+
+        def seeds(n: int) -> Iterator[int]:
+            for number in range(seed, seed + runs):
+                yield number
+                advance(n)
+
+        rows = [comparison.measure(family, n, name, seeds(n)) for family, n, name in cells]
     if as_csv:
         csv.writer(sys.stdout, lineterminator="\n").writerows([comparison.Row._fields, *rows])
     else:

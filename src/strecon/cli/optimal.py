@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option, echo
 
 from strecon.beyond.search import MAX_OPTIMAL_N, best_strategy, check_optimal_n
-from strecon.cli.options import HELP
+from strecon.cli.options import HELP, check_output
 from strecon.cli.progress import progress
 from strecon.errors import InputError
 from strecon.reports.trees import draw_tree, export_tree
@@ -27,8 +27,8 @@ def optimal(
     check_optimal_n(n)
     if draw and n > MAX_DRAWN_N:
         raise InputError(f"--draw goes up to n = {MAX_DRAWN_N}; use --export for a larger tree")
-    if export and not export.parent.is_dir():
-        raise InputError(f"cannot write {export}: there is no directory {export.parent}")
+    if export:
+        check_output(export)
     with progress("searching", None):
         worst_case, tree = best_strategy(n)
     if as_json:

@@ -1,14 +1,22 @@
 """Measuring queries − n over string families, and plotting it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from pathlib import Path
 from statistics import fmean
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from strecon.errors import InputError
+from strecon.library.catalog import NAMES
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
 from strecon.reports.families import member
+from strecon.reports.figures import drawing
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+MARKERS = "os^DvPX*<"
 
 
 class Row(NamedTuple):
@@ -26,39 +34,30 @@ def measure(family: str, n: int, algorithm: str, seeds: Iterable[int]) -> Row:
     return Row(family, n, algorithm, len(extra), round(fmean(extra), 2), max(extra))
 
 
-def check_plot(path: Path) -> None:
-    """Fail before the measuring, not after it."""
-    try:
-        from matplotlib.backend_bases import FigureCanvasBase
-    except ImportError:
-        raise InputError('--plot needs matplotlib: in a clone, pip install ".[plot]"') from None
-    if path.suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
-        raise InputError(f"cannot plot to {path}: end the name in .png, .svg or .pdf")
-
-
 def plot(rows: list[Row], path: Path) -> None:
     """One panel for each family, one line for each algorithm."""
-    from matplotlib.figure import Figure
-
     families = list(dict.fromkeys(row.family for row in rows))
     columns = min(len(families), 3)
     lines = -(-len(families) // columns)
-    figure = Figure(figsize=(max(4 * columns, 7), 3.3 * lines + 0.5), layout="constrained")
-    for place, family in enumerate(families, 1):
-        axes = figure.add_subplot(lines, columns, place, title=family, xlabel="n")
-        own = sorted((row for row in rows if row.family == family), key=lambda row: row.n)
-        for algorithm, marker in zip(
-            dict.fromkeys(r.algorithm for r in rows), "os^Dv", strict=False
-        ):
-            line = [row for row in own if row.algorithm == algorithm]
-            sizes, extra = [row.n for row in line], [row.mean_extra for row in line]
-            axes.plot(sizes, extra, marker=marker, markersize=4, label=algorithm)
-        axes.axhline(0, color="black", linestyle="--", linewidth=1, label="lower bound n")
-        axes.set_xscale("log", base=2)
-        if any(abs(row.mean_extra) > 50 for row in own):
-            axes.set_yscale("symlog", linthresh=10, linscale=2)
-        axes.set_ylabel("mean queries − n")
-        axes.grid(alpha=0.3)
-    handles, labels = figure.axes[0].get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=len(labels), frameon=False)
-    figure.savefig(path, dpi=110)
+    with drawing(path, max(4 * columns, 7), 3.6 * lines + 0.5) as figure:
+        figure.set_layout_engine("constrained")
+        for place, family in enumerate(families, 1):
+            axes = figure.add_subplot(lines, columns, place, title=family, xlabel="n")
+            _draw_panel(axes, [row for row in rows if row.family == family])
+        handles, labels = figure.axes[0].get_legend_handles_labels()
+        ncols = 7 if columns == 3 else 4
+        figure.legend(handles, labels, loc="outside lower center", ncols=ncols, frameon=False)
+
+
+def _draw_panel(axes: Axes, rows: list[Row]) -> None:
+    for algorithm in dict.fromkeys(row.algorithm for row in rows):
+        points = sorted((row.n, row.mean_extra) for row in rows if row.algorithm == algorithm)
+        style = NAMES.index(algorithm)  # an algorithm looks the same in every plot
+        marker = MARKERS[style % len(MARKERS)]
+        axes.plot(*zip(*points, strict=True), f"C{style}", marker=marker, ms=4, label=algorithm)
+    axes.axhline(0, color="black", linestyle="--", linewidth=1, label="lower bound n")
+    axes.set_xscale("log", base=2)
+    if any(abs(row.mean_extra) > 50 for row in rows):
+        axes.set_yscale("symlog", linthresh=10, linscale=2)
+    axes.set_ylabel("mean queries − n")
+    axes.grid(alpha=0.3)
