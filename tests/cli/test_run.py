@@ -3,8 +3,11 @@ import os
 import pty
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
+
+from strecon.cli.options import choose_algorithm
 
 
 def test_json(cli):
@@ -14,15 +17,16 @@ def test_json(cli):
     assert wanted.items() <= report.items()
 
 
-def test_the_reported_seed_repeats_a_random_run(cli):
-    first = cli("run", "--random", 200, "--json").stdout
+def test_the_reported_seed_repeats_a_random_run(cli_here):
+    first = cli_here("run", "--random", 200, "--json").stdout
     assert (
-        cli("run", "--random", 200, "--json", "--seed", json.loads(first)["seed"]).stdout == first
+        cli_here("run", "--random", 200, "--json", "--seed", json.loads(first)["seed"]).stdout
+        == first
     )
 
 
-def test_the_trace_shows_the_known_part_growing(cli):
-    lines = cli("run", "--text", "0110100", "--algorithm", "skiena-sundaram", "--trace").stdout
+def test_the_trace_shows_the_known_part_growing(cli_here):
+    lines = cli_here("run", "--text", "0110100", "--algorithm", "skiena-sundaram", "--trace").stdout
     rows = [line.split()[1:] for line in lines.splitlines() if " Yes " in line or " No " in line]
     assert len(rows) == 12
     assert rows[-5:-3] == [["100", "Yes", "100"], ["1100", "No", "0100"]]
@@ -30,26 +34,26 @@ def test_the_trace_shows_the_known_part_growing(cli):
     assert "12 = n + 5" in lines
 
 
-def test_a_trace_leaves_json_alone(cli):
-    done = cli("run", "--text", "01", "--trace", "--json")
+def test_a_trace_leaves_json_alone(cli_here):
+    done = cli_here("run", "--text", "01", "--trace", "--json")
     assert json.loads(done.stdout)["text"] == "01"
     assert "Yes" in done.stderr
 
 
-def test_double_seeds_parameters(cli):
-    done = cli("run", "--text", "001" * 20, "--c1", 0, "--c2", 0, "--fraction", 0.5, "--json")
+def test_double_seeds_parameters(cli_here):
+    done = cli_here("run", "--text", "001" * 20, "--c1", 0, "--c2", 0, "--fraction", 0.5, "--json")
     report = json.loads(done.stdout)
     assert report["parameters"] == {"c1": 0, "c2": 0, "fraction": 0.5}
     assert not report["exit"].startswith("easy")
-    report = json.loads(cli("run", "--text", "01", "--delta", 1, "--json").stdout)
+    report = json.loads(cli_here("run", "--text", "01", "--delta", 1, "--json").stdout)
     assert report["parameters"]["c1"] == 4500
 
 
-def test_fasta_reports_each_record_or_the_chosen_one(cli):
+def test_fasta_reports_each_record_or_the_chosen_one(cli_here):
     fasta = ">a[bold]\x1b\nacgt\n>b\nGGN\n"
-    reports = json.loads(cli("run", "-", "--json", "--unknown-length", stdin=fasta).stdout)
+    reports = json.loads(cli_here("run", "-", "--json", "--unknown-length", stdin=fasta).stdout)
     assert [(r["text"], r["alphabet"]) for r in reports] == [("ACGT", "ACGT"), ("GGN", "GN")]
-    summary = cli("run", "-", "--record", 1, stdin=fasta).stdout
+    summary = cli_here("run", "-", "--record", 1, stdin=fasta).stdout
     assert "1: a[bold]\\x1b" in summary
     assert "alphabet ACGT" in summary
     assert "GGN" not in summary
@@ -66,17 +70,45 @@ def test_fasta_reports_each_record_or_the_chosen_one(cli):
         (["--text", "0", "--algorithm", "x"], "choose from"),
         (["--text", "0", "--algorithm", "adaptive", "--c1", 1], "belong to"),
         (["--text", "0", "--delta", 1, "--c1", 1], "--delta sets"),
-        (["--text", "A", "--alphabet", "ACGT", "--algorithm", "optimal"], "adaptive works"),
+        (["--text", "A", "--alphabet", "ACGT", "--algorithm", "optimal"], "two letters"),
+        (["-", "--format", "doc"], "choose from plain, fasta"),
+        (["--text", "0", "--format", "packed"], "is for a FILE"),
+        (["--random", 1, "--format", "text"], "is for a FILE"),
+        (["--text", "0", "--record", 2], "no record '2'"),
+        (["--text", "0", "--plot", "no/where.png"], "no directory"),
+        (["--text", "0", "--plot", "run.doc"], ".svg"),
     ],
 )
-def test_usage_errors(cli, arguments, complaint):
-    assert complaint in cli("run", *arguments, code=2).stderr
+def test_usage_errors(cli_here, arguments, complaint):
+    assert complaint in cli_here("run", *arguments, code=2).stderr
 
 
-def test_progress_shows_on_a_terminal_only(cli, user_env):
-    assert cli("run", "--random", 20000).stderr == ""
+def test_text_stays_on_its_line(cli_here):
+    shown = cli_here("run", "-", "--format", "TEXT", "--trace", stdin="a\n\x1b").stdout
+    assert "recovered  a\\n\\x1b\n" in shown
+    assert all(line.endswith(":") or line[4] != " " for line in shown.splitlines()[:-8])
+    assert "recovered  a, b" in cli_here("run", "--text", "a, b", "--format", "text").stdout
+
+
+def test_an_index_that_cannot_fit_is_refused(cli_here, monkeypatch):
+    for name in ("virtual_memory", "swap_memory"):
+        monkeypatch.setattr(f"psutil.{name}", lambda: SimpleNamespace(total=2**29))
+    text = "".join(map(chr, range(0x4E00, 0x4E00 + 12000)))
+    assert "2 GiB of memory" in cli_here("run", "--text", text, "--format", "text", code=2).stderr
+
+
+def test_a_large_c1_is_announced(capsys):
+    choose_algorithm(None, None, None, None, 0.05)
+    assert not capsys.readouterr().err
+    choose_algorithm(None, 10**7, None, None, None)
+    assert "more than n + 10,000,000 queries" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("work", [["--random", "9000"], ["--random", "9", "--c1", "9000"]])
+def test_progress_shows_on_a_terminal_only(cli, user_env, work):
+    assert cli("run", *work).stderr == ""
     screen, terminal = pty.openpty()
-    command = [sys.executable, "-m", "strecon", "run", "--random", "20000"]
+    command = [sys.executable, "-m", "strecon", "run", *work]
     env = user_env | {"TERM": "xterm"}
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=env):
         os.close(terminal)

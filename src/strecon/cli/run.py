@@ -2,14 +2,19 @@
 
 import json
 import sys
+from collections.abc import Callable
+from contextlib import nullcontext
+from functools import partial
 from itertools import count
+from pathlib import Path
 from random import Random
 from typing import Annotated
 
 from typer import Argument, Option, echo
 
-from strecon.cli.options import HELP, choose_algorithm
+from strecon.cli.options import HELP, check_output, choose_algorithm
 from strecon.cli.progress import progress
+from strecon.core.oracles import Watcher
 from strecon.core.words import Word
 from strecon.errors import InputError
 from strecon.files.records import (
@@ -21,10 +26,12 @@ from strecon.files.records import (
     read_records,
 )
 from strecon.library.catalog import BITS
-from strecon.library.parameters import MAX_LENGTH, check_count
+from strecon.library.parameters import MAX_LENGTH, DoubleSeed, check_count
 from strecon.library.plans import Plan, check_alphabet, fresh_seed
 from strecon.library.runs import Result, simulate
 from strecon.reports.families import random_string
+from strecon.reports.figures import check_plot
+from strecon.reports.recording import Recorder
 from strecon.reports.results import one_line, printable, result_as_json, summary
 from strecon.reports.trace import Tracer
 
@@ -53,6 +60,9 @@ def run(
         str | None, Option(help=f"One of {', '.join(FORMATS)}. Default: told by content.")
     ] = None,
     trace: Annotated[bool, Option("--trace", help="Show each query and its answer.")] = False,
+    plot: Annotated[
+        Path | None, Option(help="Draw the run, as PNG or SVG; needs matplotlib.", metavar="FILE")
+    ] = None,
     as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
     c1: Annotated[int | None, Option(help=HELP["c1"])] = None,
     c2: Annotated[int | None, Option(help=HELP["c2"])] = None,
@@ -63,21 +73,30 @@ def run(
     choice = choose_algorithm(algorithm, c1, c2, fraction, delta)
     seed = fresh_seed() if seed is None else seed
     records = _load(file, text, random, alphabet, format, record, seed)
+    if plot:
+        _check_plot(plot, file, records)
     plans = [
         Plan(None, choice, seed, hidden.alphabet, MAX_LENGTH)
         if unknown_length
         else Plan(len(hidden.text), choice, seed, hidden.alphabet)
         for hidden in records
     ]
-    reports = []
-    for hidden, plan in zip(records, plans, strict=True):
-        result = _traced(plan, hidden.text, as_json) if trace else _watched(plan, hidden.text)
-        if as_json:
-            reports.append(_named(hidden) | result_as_json(plan, result))
-        else:
-            echo(_heading(hidden) + summary(plan, result) + "\n" * (hidden is not records[-1]))
+    runs = list(zip(records, plans, strict=True))
+    recorder = Recorder() if plot else None
     if as_json:
+        results = _recover(runs, recorder, partial(echo, err=True) if trace else None)
+        reports = [
+            _named(h) | result_as_json(p, r) for (h, p), r in zip(runs, results, strict=True)
+        ]
         echo(json.dumps(reports[0] if len(reports) == 1 else reports))
+    else:
+        for hidden, plan in runs:
+            results = _recover([(hidden, plan)], recorder, echo if trace else None)
+            echo(_heading(hidden) + summary(plan, results[0]) + "\n" * (hidden is not records[-1]))
+    if plot and recorder:
+        from strecon.reports.picture import draw_run
+
+        draw_run(plans[0], results[0], recorder, plot)
 
 
 def _load(
@@ -109,24 +128,75 @@ def _load(
     return [Record(random_string(random, Random(seed), alphabet), alphabet)]
 
 
-def _traced(plan: Plan, hidden: str, to_stderr: bool) -> Result:
-    tracer = Tracer(plan, len(hidden), lambda line: echo(one_line(line), err=to_stderr))
-    return simulate(plan, hidden, tracer)
+def _check_plot(plot: Path, file: str | None, records: list[Record]) -> None:
+    if len(records) > 1:
+        raise InputError(f"--plot draws one run; pick one of {len(records)} records with --record")
+    check_output(plot)
+    if file not in (None, "-") and plot.exists() and plot.samefile(str(file)):
+        raise InputError(f"--plot would overwrite the input, {file}")
+    check_plot(plot)
 
 
-def _watched(plan: Plan, hidden: str) -> Result:
-    if len(hidden) < PROGRESS_STEP or not sys.stderr.isatty():
-        return simulate(plan, hidden)
-    queries, longest = count(1), 0
-    with progress("recovering", len(hidden)) as advance:
+def _recover(
+    runs: list[tuple[Record, Plan]], recorder: Recorder | None, emit: Callable[[str], None] | None
+) -> list[Result]:
+    """Play the runs under one progress bar, or with a trace to `emit`."""
+    work = sum(map(_work, runs))
+    barred = not emit and work >= PROGRESS_STEP and sys.stderr.isatty()
+    results = []
+    with progress("recovering", work) if barred else nullcontext() as advance:
+        for hidden, plan in runs:
+            _check_memory(hidden)
+            tracer = emit and Tracer(plan, len(hidden.text), lambda line: emit(one_line(line)))
+            meter = advance and Meter(advance)
+            results.append(simulate(plan, hidden.text, _together(tracer, meter, recorder)))
+            if meter:
+                meter.reach(_work((hidden, plan)))
+    return results
 
-        def watch(word: Word, answer: bool, phase: str) -> None:
-            nonlocal longest
-            if next(queries) % PROGRESS_STEP == 0 and len(word) > longest:
-                advance(len(word) - longest)
-                longest = len(word)
 
-        return simulate(plan, hidden, watch)
+class Meter:
+    """A watcher that moves the bar as the queries grow longer."""
+
+    def __init__(self, advance: Callable[[int], None]) -> None:
+        self._advance, self._queries, self._reached = advance, count(1), 0
+
+    def __call__(self, word: Word, answer: bool, phase: str) -> None:
+        if next(self._queries) % PROGRESS_STEP == 0:
+            self.reach(len(word))
+
+    def reach(self, length: int) -> None:
+        self._advance(max(length - self._reached, 0))
+        self._reached = max(length, self._reached)
+
+
+def _work(run: tuple[Record, Plan]) -> int:
+    """About the length of the longest query. DoubleSeed may spell out C1 symbols past the end."""
+    hidden, plan = run
+    return len(hidden.text) + (plan.algorithm.c1 if isinstance(plan.algorithm, DoubleSeed) else 0)
+
+
+def _together(*watchers: Watcher | None) -> Watcher | None:
+    present = [watcher for watcher in watchers if watcher]
+
+    def watch(word: Word, answer: bool, phase: str) -> None:
+        for watcher in present:
+            watcher(word, answer, phase)
+
+    return watch if present else None
+
+
+def _check_memory(hidden: Record) -> None:
+    """The system would grant an index that does not fit, and then kill us for using it."""
+    needed = len(hidden.text) * (24 + 16 * len(hidden.alphabet))
+    if needed > 2**30:
+        from psutil import swap_memory, virtual_memory
+
+        if needed > virtual_memory().total + swap_memory().total:
+            raise InputError(
+                f"{len(hidden.text):,} symbols over {len(hidden.alphabet):,} letters need about "
+                f"{needed / 2**30:,.0f} GiB of memory; try a shorter string or fewer letters"
+            )
 
 
 def _named(hidden: Record) -> dict[str, object]:

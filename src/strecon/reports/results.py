@@ -35,9 +35,13 @@ def result_as_json(plan: Plan, result: Result) -> dict[str, object]:
     }
 
 
+def against_n(result: Result) -> str:
+    return f"n {'-' if result.queries < result.n else '+'} {abs(result.queries - result.n):,}"
+
+
 def summary(plan: Plan, result: Result) -> str:
     n, bound = result.n, _lower_bound(result.n, plan.alphabet)
-    against = f"n {'-' if result.queries < n else '+'} {abs(result.queries - n):,}"
+    against = against_n(result)
     if len(plan.alphabet) != 2:
         against = f"{result.queries / max(n, 1):.3f} a symbol"
     lines = [

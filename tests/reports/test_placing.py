@@ -1,0 +1,80 @@
+from random import Random
+
+import pytest
+
+from strecon import DoubleSeed
+from strecon.library.catalog import NAMES
+from strecon.library.plans import Plan
+from strecon.library.runs import simulate
+from strecon.reports import recording
+from strecon.reports.families import FAMILIES, member, random_string
+from strecon.reports.placing import place
+
+
+def rows_of(hidden, plan):
+    recorder = recording.Recorder()
+    simulate(plan, hidden, recorder)
+    return place(recorder.kept(), plan.encode(hidden))
+
+
+def assert_true_to(hidden, rows):
+    """A Yes lies on an occurrence. A No is wrong at its mark, and right from one end up to it."""
+    letters = dict(enumerate(hidden))
+    for row in rows:
+        word, (start, end) = str(row.query.word), row.span
+        wrong = [at for at, letter in enumerate(word, start) if letters.get(at) != letter]
+        assert end - start == len(word)
+        assert row.failure in ((wrong[0], wrong[-1]) if wrong else (None,))
+        assert row.query.answer == (not wrong)
+    known = [row.known for row in rows]
+    assert known == sorted(known)
+    assert all(count <= len(hidden) for count in known)
+
+
+@pytest.mark.parametrize("algorithm", [*NAMES, DoubleSeed(fraction=0.6)], ids=str)
+def test_rows_are_true_to_the_string(algorithm):
+    for seed, family in enumerate(FAMILIES):
+        n = seed % 7 if algorithm == "optimal" else (0, 1, 12, 30, 45)[seed % 5]
+        hidden = member(family, n, seed)
+        assert_true_to(hidden, rows_of(hidden, Plan(n, algorithm, seed)))
+
+
+def test_other_alphabets_and_an_unknown_length():
+    hidden = random_string(15, Random(0), "ACGT")
+    for plan in (Plan(15, alphabet="ACGT"), Plan(None, alphabet="ACGT", max_length=99)):
+        rows = rows_of(hidden, plan)
+        assert_true_to(hidden, rows)
+    assert rows[-1].known == 15
+    assert "past the left end" in [row.note for row in rows]
+
+
+def test_a_repeated_seed_lies_where_it_grows():
+    rows = rows_of("0010001011", Plan(10, "skiena-sundaram"))
+    assert {row.span.start for row in rows if row.query.phase != "extend left"} == {3}
+    rows = rows_of("0111", Plan(4, "skiena-sundaram"))
+    assert [row.span for row in rows if row.query.answer][-1] == (0, 4)
+
+
+def test_basic_pays_only_at_the_right_end():
+    rows = rows_of("10110100011010011101", Plan(20, "skiena-sundaram"))
+    balance = [row.known - row.query.number for row in rows]
+    assert balance[4:] == [-2] * 12 + [-3, -4, -5, -6] + [-7] * 7
+
+
+def test_a_refused_sample_lies_under_the_end_of_the_first_seed():
+    hidden = "01110101110101110100111101011101101010"
+    before, sample = rows_of(hidden, Plan(38, DoubleSeed(fraction=0.5), 34))[16:18]
+    assert (sample.query.phase, sample.failure) == ("sample", before.span.end - 1)
+
+
+@pytest.mark.parametrize("family", ["random", "zeros", "ones"])
+def test_thinning_moves_no_row(monkeypatch, family):
+    hidden, plan = member(family, 400, 1), Plan(400, "skiena-sundaram")
+    thinned = rows_of(hidden, plan)
+    monkeypatch.setattr(recording, "MAX_ROWS", 9999)
+    whole = rows_of(hidden, plan)
+    assert len(thinned) < 150 < len(whole)
+    assert {row.query.phase for row in thinned} == {row.query.phase for row in whole}
+    for row in thinned:
+        same = whole[row.query.number - 1]
+        assert (row.span, row.failure, row.known) == (same.span, same.failure, same.known)
