@@ -4,20 +4,22 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from rich.console import Console
-from rich.progress import Progress, TimeElapsedColumn
-
 
 @contextmanager
 def progress(label: str, total: int | None) -> Iterator[Callable[..., None]]:
     """Yield a function that advances the bar by some steps, by default one."""
+    if not sys.stderr.isatty():  # even a disabled bar prints a blank line in Rich 13
+        yield lambda steps=1: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, TimeElapsedColumn
+
     with Progress(
         *Progress.get_default_columns()[:3],
         TimeElapsedColumn(),
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,
-        disable=not sys.stderr.isatty(),
     ) as bar:
         task = bar.add_task(label, total=total)
         yield lambda steps=1: bar.advance(task, steps)
