@@ -53,6 +53,7 @@ def test_a_given_alphabet(read):
     ("data", "alphabet", "complaint"),
     [
         ("# x\r\n01\r\n 0120", None, "line 3, column 4: '2'"),
+        ("0,1\n#N/A,1", None, "line 2, column 1: '#'"),
         ("01 # note", None, "line 1, column 4: '#'"),
         ("ACGT", None, "line 1, column 1: 'A'"),
         ("01\n>x\nAC", None, "line 1: this looks like a sequence.*--format fasta"),

@@ -13,6 +13,8 @@ from strecon.library.parameters import MAX_LENGTH
 BINARY_FORMATS = ("packed", "bytes")
 FORMATS = ("plain", *sequences.NAMES, *BINARY_FORMATS, "text")
 SEQUENCE_SYMBOLS = ascii_letters + "*-."
+# A spreadsheet's error, such as #N/A, stands for a lost symbol and is no comment.
+COMMENT = r"(?m)^[^\S\n]*+#(?!N/A|(DIV/0|NULL|NUM|REF|VALUE)!|NAME\?).*"
 
 
 class Record(NamedTuple):
@@ -145,7 +147,7 @@ def _parse_bits(data: bytes, format: str, alphabet: str, source: str) -> Record:
 
 
 def _without_comments(content: str, alphabet: str) -> str:
-    return content if "#" in alphabet else re.sub(r"(?m)^[^\S\n]*+#.*", "", content)
+    return content if "#" in alphabet else re.sub(COMMENT, "", content)
 
 
 def _folding(alphabet: str) -> dict[str, str]:
