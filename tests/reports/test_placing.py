@@ -1,3 +1,4 @@
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -67,9 +68,27 @@ def test_a_refused_sample_lies_under_the_end_of_the_first_seed():
     assert (sample.query.phase, sample.failure) == ("sample", before.span.end - 1)
 
 
-@pytest.mark.parametrize("family", ["random", "zeros", "ones"])
-def test_thinning_moves_no_row(monkeypatch, family):
-    hidden, plan = member(family, 400, 1), Plan(400, "skiena-sundaram")
+def test_a_no_settles_only_what_the_algorithm_can_tell():
+    hidden = random_string(15, Random(0), "ACGT")
+    rows = rows_of(hidden, Plan(15, alphabet="ACGT"))
+    refusals = [(a, b) for a, b in pairwise(rows) if not a.query.answer and a.span == b.span]
+    assert refusals
+    assert all(row.known < len(row.query.word) for row, _ in refusals)
+    rows = rows_of("0010011" + "01011" * 10 + "0110100", Plan(64, seed=52))
+    before, lost_bet = rows[27:29]  # wrong in its last symbol alone, which takes a search to learn
+    assert (lost_bet.failure, lost_bet.known) == (lost_bet.span.end - 1, before.known)
+
+
+@pytest.mark.parametrize(
+    ("hidden", "algorithm"),
+    [
+        *((member(family, 400, 1), "skiena-sundaram") for family in ("random", "zeros", "ones")),
+        ("".join(member("periodic", 300, seed) for seed in range(8)), "adaptive"),
+    ],
+    ids=["random", "zeros", "ones", "bets"],
+)
+def test_thinning_moves_no_row(monkeypatch, hidden, algorithm):
+    plan = Plan(len(hidden), algorithm)
     thinned = rows_of(hidden, plan)
     monkeypatch.setattr(recording, "MAX_ROWS", 9999)
     whole = rows_of(hidden, plan)

@@ -57,19 +57,13 @@ def place(queries: list[Query], hidden: str) -> list[Row]:
 
 
 def _place_yeses(queries: list[Query], hidden: str) -> dict[int, Span]:
-    """Backwards, each word inside the next one that holds it, at the end that did not grow."""
+    """Backwards, each word inside the next one that holds it."""
     places: dict[int, Span] = {}
-    later = [(Span(0, len(hidden)), queries[-1].leftward)] if queries else []
     for query in reversed(queries):
         if query.answer:
-            word = str(query.word)
-            starts = (
-                (hidden.rfind if leftward else hidden.find)(word, *span)
-                for span, leftward in reversed(later)
-            )
-            start = next(start for start in starts if start >= 0)
+            word, later = str(query.word), [*reversed(places.values()), Span(0, len(hidden))]
+            start = next(at for span in later if (at := hidden.find(word, *span)) >= 0)
             places[query.number] = Span(start, start + len(word))
-            later.append((places[query.number], query.leftward))
     return dict(reversed(places.items()))
 
 
