@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from strecon.core.coins import SeededCoins
+from strecon.core.coins import Coins, RecordedCoins, ReplayedCoins, SeededCoins
 from strecon.core.oracles import Oracle, Watcher, indexed_oracle
 from strecon.core.words import Word
-from strecon.errors import ContradictionError, LengthLimitError
+from strecon.errors import ContradictionError, LengthLimitError, StreconError
 from strecon.library.catalog import name_of
 from strecon.library.parameters import Basic
 from strecon.library.plans import Plan
@@ -38,14 +38,22 @@ def abbreviate(text: str, width: int = 60) -> str:
     return text if len(text) <= width else f"{text[:keep]}...{text[-keep:]}"
 
 
-def simulate(plan: Plan, hidden: str, watcher: Watcher | None = None) -> Result:
-    """Run against a string in memory, in linear time."""
+def simulate(
+    plan: Plan, hidden: str, watcher: Watcher | None = None, coins: Coins | None = None
+) -> Result:
+    """Run against a string in memory, in linear time. The plan's seed gives default coins."""
     oracle = indexed_oracle(plan.encode(hidden), plan.symbols)
     oracle.n, oracle.watcher = plan.limit, watcher
-    return _run(plan, oracle)
+    result = _run(plan, oracle, coins)
+    if result.text != hidden:
+        raise StreconError(
+            f"{result.algorithm} with seed {plan.seed} returned {abbreviate(result.text)!r} for "
+            f"{abbreviate(hidden)!r}; this is a bug in strecon"
+        )
+    return result
 
 
-def interrogate(plan: Plan, ask: Ask) -> Result:
+def interrogate(plan: Plan, ask: Ask, coins: Coins | None = None) -> Result:
     """Run against `ask`. The result agrees with every answer, or an error is raised."""
     answers = bytearray()
 
@@ -53,8 +61,9 @@ def interrogate(plan: Plan, ask: Ask) -> Result:
         answers.append(ask(plan.decode(word)))
         return bool(answers[-1])
 
-    result = _run(plan, Oracle(plan.limit, answer))
-    _audit(plan, result.text, answers)
+    tossed = None if coins is None else RecordedCoins([], coins)
+    result = _run(plan, Oracle(plan.limit, answer), tossed)
+    _audit(plan, result.text, answers, None if tossed is None else ReplayedCoins(tossed.outcomes))
     return result
 
 
@@ -78,8 +87,8 @@ def confirm_result(plan: Plan, ask: Ask, text: str) -> int:
     return 1 + len(longer)
 
 
-def _run(plan: Plan, oracle: Oracle) -> Result:
-    text = plan.decode(plan.play(oracle, SeededCoins(plan.seed)))
+def _run(plan: Plan, oracle: Oracle, coins: Coins | None) -> Result:
+    text = plan.decode(plan.play(oracle, coins or SeededCoins(plan.seed)))
     # No query within the limit tells a run of one letter from a longer one. Only a limit that the
     # caller gave can settle it.
     at_default_limit = plan.n is None and plan.max_length is None and len(text) == plan.limit
@@ -98,7 +107,7 @@ def _run(plan: Plan, oracle: Oracle) -> Result:
     )
 
 
-def _audit(plan: Plan, text: str, answers: bytearray) -> None:
+def _audit(plan: Plan, text: str, answers: bytearray, coins: Coins | None) -> None:
     """Replay the run against its own result, which needs one bit a query and linear time.
 
     If the answers fit any string of length n, the algorithm has returned that string. The replay
@@ -121,4 +130,4 @@ def _audit(plan: Plan, text: str, answers: bytearray) -> None:
                 "it lied, or n is wrong"
             )
 
-    simulate(plan, text, compare)
+    simulate(plan, text, compare, coins)
