@@ -1,8 +1,8 @@
 """`requires` and `ensures`: contracts with ghost state.
 
 A condition names what it needs: the function's arguments, `result`, and the ghosts `x` (the hidden
-string), `n` (its length) and `cost` (the queries that the call spent). The prover reads the same
-conditions from the source.
+string), `n` (its length), `cost` (the queries that the call spent) and `drawn` (the fair coins that
+it tossed, as bits). The prover reads the same conditions from the source.
 
 Contracts are on if STRECON_CONTRACTS is 1 when strecon is imported. Otherwise the decorators
 return the bare function. A breach raises icontract's `ViolationError`, but icontract's wrapper is
@@ -15,19 +15,37 @@ from functools import wraps
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar, cast
 
+from strecon.core.coins import Coins
+from strecon.core.oracles import plain_oracle
+
 ENABLED = os.environ.get("STRECON_CONTRACTS", "").lower() in ("1", "true", "yes", "on")
-GHOSTS = ("x", "n", "result", "cost")
+GHOSTS = ("x", "n", "result", "cost", "drawn")
 
 F = TypeVar("F", bound=Callable[..., Any])
 Condition = Callable[..., object]
 
 exercised: set[str] = set()  # as "function:line", to find the clauses that never ran
+_NO_ORACLE = plain_oracle("")  # for a function that has none
 
 
 class Clause(NamedTuple):
     label: str
     condition: Condition
     pick: Callable[[tuple[Any, ...]], tuple[Any, ...]]  # its own from the arguments and GHOSTS
+
+
+class _Drawing:
+    """Passes each toss on, and keeps the fair ones."""
+
+    def __init__(self, coins: Coins) -> None:
+        self._coins = coins
+        self.drawn: list[str] = []
+
+    def toss(self, chance: float) -> bool:
+        outcome = self._coins.toss(chance)
+        if chance == 0.5:
+            self.drawn.append("1" if outcome else "0")
+        return outcome
 
 
 def requires(condition: Condition) -> Callable[[F], F]:
@@ -38,6 +56,11 @@ def requires(condition: Condition) -> Callable[[F], F]:
 def ensures(condition: Condition) -> Callable[[F], F]:
     """A postcondition, on the result or on the cost."""
     return lambda function: _attach(condition, function, "postconditions") if ENABLED else function
+
+
+def expects(condition: Condition) -> Callable[[F], F]:
+    """A postcondition that is only checked. The prover neither proves it nor builds on it."""
+    return ensures(condition)
 
 
 def _attach(condition: Condition, function: F, group: str) -> F:
@@ -56,7 +79,7 @@ def _checked(function: F) -> F:
     from inspect import signature
 
     bind, names = signature(function).bind, _parameters(function)
-    place_of_oracle = names.index("oracle") if "oracle" in names else None
+    oracle_at, coins_at = (names.index(p) if p in names else None for p in ("oracle", "coins"))
     preconditions: list[Clause] = []
     postconditions: list[Clause] = []
 
@@ -70,18 +93,18 @@ def _checked(function: F) -> F:
     def checked(*arguments: Any, **named: Any) -> Any:
         if named or len(arguments) != len(names):
             arguments = bind(*arguments, **named).args
-        if place_of_oracle is None:
-            check(preconditions, arguments)
-            result = function(*arguments)
-            check(postconditions, (*arguments, None, None, result))
-            return result
-        oracle = arguments[place_of_oracle]
+        oracle = _NO_ORACLE if oracle_at is None else arguments[oracle_at]
         if oracle.ghost is None:  # a user's oracle: the library checks a replay instead
             return function(*arguments)
         values, before = (*arguments, oracle.ghost, len(oracle.ghost)), oracle.queries
         check(preconditions, values)
-        result = function(*arguments)
-        check(postconditions, (*values, result, oracle.queries - before))
+        if coins_at is None:
+            result, drawn = function(*arguments), ""
+        else:
+            coins = _Drawing(arguments[coins_at])
+            result = function(*arguments[:coins_at], coins, *arguments[coins_at + 1 :])
+            drawn = "".join(coins.drawn)
+        check(postconditions, (*values, result, oracle.queries - before, drawn))
         return result
 
     vars(checked).update(preconditions=preconditions, postconditions=postconditions)

@@ -30,6 +30,15 @@ def preceded_by(x: Word, s: Word, t: Word) -> bool:
     return s in x and all(agrees(x, p - len(t), t) for p in places(x, s))
 
 
+def can_only_grow_by(x: Word, s: Word, t: Word, leftward: bool) -> bool:
+    """Wherever s occurs, x reads t on that side of it for as long as x lasts. s may be absent."""
+    return all(agrees(x, p - len(t) if leftward else p + len(s), t) for p in places(x, s))
+
+
+def grew_from(longer: Word, s: Word, leftward: bool) -> bool:
+    return longer.endswith(str(s)) if leftward else longer.startswith(str(s))
+
+
 def is_tail(x: Word, s: Word) -> bool:
     """s occurs at the right end of x, and nowhere else."""
     return s in x and all(p + len(s) == len(x) for p in places(x, s))
@@ -47,6 +56,15 @@ def lies_before(x: Word, i: Word, start: int, k: int) -> bool:
 
 def is_longest_zero_run(x: Word, d: int) -> bool:
     return d >= 0 and "0" * d in x and "0" * (d + 1) not in x
+
+
+def is_over(x: Word, letters: str) -> bool:
+    return set(str(x)) <= set(letters)
+
+
+def unlucky(x: Word, drawn: str, length: int) -> bool:
+    """The first `length` coins that were drawn spell a substring of x."""
+    return len(drawn) >= length and drawn[:length] in x
 
 
 def overlap(x: Word, left: Word, right: Word) -> int:

@@ -2,7 +2,7 @@
 
 from strecon.core.coins import Coins
 from strecon.core.contracts import ensures, requires
-from strecon.core.facts import is_longest_zero_run
+from strecon.core.facts import is_longest_zero_run, unlucky
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
 from strecon.paper.basic import basic
@@ -56,8 +56,15 @@ def main_loop(oracle: Oracle, coins: Coins, d: int, q: int, ell: int, rate: floa
         cost <= n + max(2 * c1 + 3, c2 + 2, 2 * n + 5, 4 * q + 5 * log2(n) + 8)
     )
 )
+@ensures(  # Theorem 3, where n is too small for d1 to exceed C2
+    lambda x, n, c1, c2, drawn, cost: (
+        c2 < max(2 * log2(max(log2(n) - c1, 0)) + 2, 3)
+        or cost <= n + max(2 * c1 + 3, c2 + 2)
+        or unlucky(x, drawn, log2(n) + c1)
+    )
+)
 def double_seed(oracle: Oracle, coins: Coins, c1: int, c2: int, q: int) -> Word:
-    """Lines 1–3. The cost contract is the worst case over all coins, far above the mean."""
+    """Lines 1–3. The first cost contract is the worst case over all coins, far above the mean."""
     solved, z, d, d1 = try_easy_case(oracle, coins, c1, c2)
     if solved:
         return z

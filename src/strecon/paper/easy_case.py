@@ -1,8 +1,10 @@
 """Algorithm 4, TryEasycase: three ways to finish with Basic before the main loop."""
 
+from typing import NamedTuple
+
 from strecon.core.coins import Coins
 from strecon.core.contracts import ensures, requires
-from strecon.core.facts import is_longest_zero_run
+from strecon.core.facts import is_longest_zero_run, unlucky
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
 from strecon.paper.basic import basic, basic_from_zeros
@@ -10,10 +12,18 @@ from strecon.paper.symbols import log2, random_word
 from strecon.paper.zero_runs import gallop_down, gallop_up
 
 
+class EasyCase(NamedTuple):
+    solved: bool
+    z: Word  # the hidden string, if solved
+    d: int  # the length of the first seed
+    d1: int  # the queries that it took to find
+
+
 @requires(lambda length: length >= 0)
 @ensures(lambda x, result: result not in x)
 @ensures(lambda n, length, result: length <= len(result) <= max(length, n + 1))
 @ensures(lambda length, result, cost: cost == len(result) - length + 1)
+@ensures(lambda x, length, drawn, cost: cost == 1 or unlucky(x, drawn, length))
 def random_nonsubstring(oracle: Oracle, coins: Coins, length: int) -> str:
     """Lines 2–5. A Yes lengthens the word, where drawing anew might never end (erratum F1)."""
     oracle.begin("find a non-substring")
@@ -36,28 +46,33 @@ def find_first_seed(oracle: Oracle, top: int) -> int:
 
 
 @requires(lambda c1: c1 >= 0)
-@ensures(lambda x, result: not result[0] or result[1] == x)
+@ensures(lambda x, result: not result.solved or result.z == x)
 @ensures(lambda n, c1, c2, cost: cost <= n + max(2 * c1 + 3, c2 + 2, 2 * n + 5))
-@ensures(lambda x, result: result[0] or is_longest_zero_run(x, result[2]))
-@ensures(lambda x, result: result[0] or "1" * (result[2] + 2 * result[3]) not in x)
-@ensures(lambda n, c1, result: result[0] or result[2] < log2(n) - c1)
-@ensures(lambda c2, result: result[0] or c2 < result[3] <= max(2 * log2(result[2] + 1) + 2, 3))
-@ensures(lambda result, cost: result[0] or (result[3] >= 2 and cost == result[3] + 1))
-def try_easy_case(oracle: Oracle, coins: Coins, c1: int, c2: int) -> tuple[bool, Word, int, int]:
-    """Return (solved, Z, d, d1): the string Z if solved, or else the first seed and its price."""
+@ensures(  # Lemma 1, corrected (erratum C2)
+    lambda x, n, c1, c2, result, drawn, cost: (
+        not result.solved or cost <= n + max(2 * c1 + 3, c2 + 2) or unlucky(x, drawn, log2(n) + c1)
+    )
+)
+@ensures(lambda x, result: result.solved or is_longest_zero_run(x, result.d))
+@ensures(lambda x, result: result.solved or "1" * (result.d + 2 * result.d1) not in x)
+@ensures(lambda n, c1, result: result.solved or result.d < log2(n) - c1)
+@ensures(lambda c2, result: result.solved or c2 < result.d1 <= max(2 * log2(result.d + 1) + 2, 3))
+@ensures(lambda result, cost: result.solved or (result.d1 >= 2 and cost == result.d1 + 1))
+def try_easy_case(oracle: Oracle, coins: Coins, c1: int, c2: int) -> EasyCase:
+    """Solve the string, or else find the first seed."""
     oracle.begin("find the longest zero run")
     start, top = oracle.queries, log2(oracle.n) - c1
     if oracle.query("0" * top):
         oracle.leave_by("easy-long-zeros")
         t = random_nonsubstring(oracle, coins, log2(oracle.n) + c1)
-        return True, basic(oracle, "0" * top, t), 0, 0
+        return EasyCase(True, basic(oracle, "0" * top, t), 0, 0)
     d = find_first_seed(oracle, top)
     d1 = oracle.queries - start
     if d1 <= c2:
         oracle.leave_by("easy-cheap-seed")
-        return True, basic_from_zeros(oracle, d), d, d1
+        return EasyCase(True, basic_from_zeros(oracle, d), d, d1)
     oracle.begin("look for a long run of ones")
     if oracle.query("1" * (d + 2 * d1)):
         oracle.leave_by("easy-long-ones")
-        return True, basic(oracle, "1" * (d + 2 * d1), "0" * (d + 1)), d, d1
-    return False, "", d, d1
+        return EasyCase(True, basic(oracle, "1" * (d + 2 * d1), "0" * (d + 1)), d, d1)
+    return EasyCase(False, "", d, d1)

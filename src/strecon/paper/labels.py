@@ -4,7 +4,6 @@
 oracle said: the siblings that it refused.
 """
 
-from bisect import bisect_left
 from typing import TypeAlias
 
 from strecon.core.contracts import ensures, requires
@@ -23,8 +22,14 @@ def new_sibling(i: Word, ell: int) -> str:
     text = str(i)
     sibling = text[:-1] + flip(text[-1])
     # A longer sibling contains the shorter ones, so the lengths can be bisected.
-    length = bisect_left(range(len(text)), True, ell, key=lambda m: sibling[-m:] not in text)
-    return sibling[-length:]
+    low, high = ell - 1, len(text)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if sibling[-middle:] in text:
+            low = middle
+        else:
+            high = middle
+    return sibling[-high:]
 
 
 @requires(lambda i, ell: 1 <= ell <= len(i))
@@ -36,17 +41,27 @@ def new_left_sibling(i: Word, ell: int) -> str:
     return new_sibling(i[::-1], ell)[::-1]
 
 
+@requires(lambda labels: all(len(word) > 0 for word in labels))
 @ensures(lambda labels, result: result == "" or result in labels)
 @ensures(lambda i, result: i.endswith(result[:-1]))
 @ensures(lambda labels, i, result: result != "" or not any(i.endswith(w[:-1]) for w in labels))
 def label_after(labels: Labels, i: Word) -> str:
     """The shortest refused word that I lacks only the last symbol of, or "" (erratum F3)."""
-    return min((word for word in labels if i.endswith(word[:-1])), key=len, default="")
+    shortest = ""
+    for word in labels:
+        if i.endswith(word[:-1]) and (shortest == "" or len(word) < len(shortest)):
+            shortest = word
+    return shortest
 
 
+@requires(lambda labels: all(len(word) > 0 for word in labels))
 @ensures(lambda labels, result: result == "" or result in labels)
 @ensures(lambda i, result: i.startswith(result[1:]))
 @ensures(lambda labels, i, result: result != "" or not any(i.startswith(w[1:]) for w in labels))
 def label_before(labels: Labels, i: Word) -> str:
     """The mirror image of `label_after`."""
-    return min((word for word in labels if i.startswith(word[1:])), key=len, default="")
+    shortest = ""
+    for word in labels:
+        if i.startswith(word[1:]) and (shortest == "" or len(word) < len(shortest)):
+            shortest = word
+    return shortest

@@ -1,6 +1,6 @@
 """Algorithm 6, 2ndSeed: finish from two substrings, the first seed I and a second seed S."""
 
-from strecon.core.contracts import ensures, requires
+from strecon.core.contracts import ensures, expects, requires
 from strecon.core.facts import is_tail, lies_before, promised_d1
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
@@ -42,7 +42,7 @@ def join_seeds(oracle: Oracle, i: Word, s: Word, k: int, d: int) -> Word:
 @requires(lambda i, s: i.endswith(s[:-1] + flip(s[-1:])))
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, i, s, d, cost: cost <= n - len(i) + 2 * len(s) + 2 * d + 5)
-@ensures(  # Lemma 4, corrected: the profit at a good position (erratum C5)
+@expects(  # Lemma 4, corrected: the profit at a good position (erratum C5)
     lambda x, n, i, s, d, cost: (
         (d1 := promised_d1(x, i, s, d)) == 0 or n - len(i) - cost >= 2 * d1 - d - 7
     )

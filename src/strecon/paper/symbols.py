@@ -2,7 +2,6 @@
 
 from strecon.core.coins import Coins
 from strecon.core.contracts import ensures, requires
-from strecon.core.words import Word
 
 
 @requires(lambda symbol: len(symbol) == 1)
@@ -20,14 +19,9 @@ def log2(size: int) -> int:
 
 @requires(lambda length: length >= 0)
 @ensures(lambda length, result: len(result) == length)
+@ensures(lambda result, drawn: result == drawn)
 def random_word(coins: Coins, length: int) -> str:
     word = ""
     while len(word) < length:
         word += "1" if coins.toss(0.5) else "0"
     return word
-
-
-@ensures(lambda s, piece, result: len(result) == len(s) + len(piece))
-def attach(s: Word, piece: str, leftward: bool) -> Word:
-    """Grow S on one side. The first symbol of `piece` goes next to S."""
-    return piece[::-1] + s if leftward else s + piece
