@@ -2,8 +2,8 @@ from random import Random
 
 import pytest
 
-from strecon.beyond.adaptive import bet
-from strecon.beyond.repeats import Repeats
+from strecon.beyond.advisers.repeats import Repeats
+from strecon.beyond.bets import bet, forecast
 from strecon.core.oracles import plain_oracle
 from strecon.reports.families import random_string
 
@@ -14,7 +14,7 @@ WIDTH = 24  # at n = 1000
 def repeat_needed(repeats, leftward=False):
     """How much of BLOCK's second copy is known when the first bet is advised."""
     grown = (BLOCK + BLOCK[:k] for k in range(300))
-    return next(k for k, s in enumerate(grown) if repeats.worth_a_bet(s[::-1] if leftward else s))
+    return next(k for k, s in enumerate(grown) if repeats.period(s[::-1] if leftward else s))
 
 
 @pytest.mark.parametrize("leftward", [False, True])
@@ -22,7 +22,8 @@ def test_a_repeat_is_found_and_continued(leftward):
     repeats = Repeats(1000, leftward)
     assert repeat_needed(repeats, leftward) == WIDTH
     s = BLOCK + BLOCK[:WIDTH]
-    assert repeats.forecast(s[::-1] if leftward else s, 700) == (BLOCK * 3)[WIDTH : WIDTH + 700]
+    s = s[::-1] if leftward else s
+    assert forecast(s, repeats.period(s), 700, leftward) == (BLOCK * 3)[WIDTH : WIDTH + 700]
 
 
 @pytest.mark.parametrize(
@@ -36,10 +37,6 @@ def test_only_uncovered_losses_raise_the_bar(profits, widths):
     assert repeat_needed(repeats) == widths * WIDTH
 
 
-def test_without_a_repeat_the_forecast_is_zeros():
-    assert Repeats(1000, False).forecast("1", 3) == "000"
-
-
 @pytest.mark.parametrize(("more", "profit"), [(0, -1), (1, 0), (2, -1), (6, 1), (30, 21)])
 def test_a_bet_reports_its_profit(more, profit):
     s, profits = "1" + "0" * 40, []
@@ -47,5 +44,5 @@ def test_a_bet_reports_its_profit(more, profit):
     oracle.query(s)
     repeats = Repeats(oracle.n, False)
     repeats.settle = profits.append
-    assert bet(oracle, repeats, s, False) == (s + "0" * more, "1")
+    assert bet(oracle, repeats, s, 1, False) == (s + "0" * more, "0")
     assert profits == [profit] == [more + 1 - (oracle.queries - 1)]

@@ -1,18 +1,26 @@
-"""`adaptive` for bits and a known length. It is ours, not the paper's."""
+"""`adaptive` for bits and a known length."""
 
-from strecon.beyond.repeats import Repeats
+from typing import NamedTuple
+
+from strecon.beyond.advisers.repeats import Repeats
+from strecon.beyond.bets import bet
 from strecon.core.coins import Coins
 from strecon.core.contracts import ensures, requires
 from strecon.core.facts import is_tail
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
 from strecon.paper.ends import extend_left, find_right_end
-from strecon.paper.symbols import attach, flip, log2, random_word
+from strecon.paper.symbols import flip, log2, random_word
 
 
-@ensures(lambda x, result: result[0] in x and result[1] not in x)
+class Seed(NamedTuple):
+    s: Word
+    t: str
+
+
+@ensures(lambda x, result: result.s in x and result.t not in x)
 @ensures(lambda n, cost: cost <= log2(n) + 1)
-def find_seed(oracle: Oracle, coins: Coins) -> tuple[Word, str]:
+def find_seed(oracle: Oracle, coins: Coins) -> Seed:
     """A substring S and a non-substring T, from random words that shrink in growing steps."""
     oracle.begin("find a seed")
     t = "0" * (oracle.n + 1)  # too long to occur
@@ -20,43 +28,9 @@ def find_seed(oracle: Oracle, coins: Coins) -> tuple[Word, str]:
     while length > 0:
         s = random_word(coins, length)
         if oracle.query(s):
-            return oracle.empty + s, t
+            return Seed(oracle.empty + s, t)
         t, length, step = s, length - step, 2 * step
-    return oracle.empty, t
-
-
-@requires(lambda x, n, s: s in x and len(s) < n)
-@requires(lambda x, s, leftward: not leftward or is_tail(x, s))
-@ensures(lambda x, s, result: result[0] in x and len(result[0]) >= len(s))
-@ensures(lambda n, result: len(result[1]) == min(n - len(result[0]), 1))
-@ensures(
-    lambda x, leftward, result: (
-        result[1] == "" or attach(result[0], flip(result[1]), leftward) not in x
-    )
-)
-@ensures(lambda x, leftward, result: not leftward or is_tail(x, result[0]))
-@ensures(lambda s, result, cost: cost <= len(result[0]) + len(result[1]) - len(s) + 1)
-def bet(oracle: Oracle, repeats: Repeats, s: Word, leftward: bool) -> tuple[Word, str]:
-    """Follow a repeat by doubling, then bisecting. A bet loses at most one query.
-
-    Return the longer S, and the only symbol that can come next; "" if S is the whole string.
-    """
-    oracle.begin("bet on a repeat")
-    balance = oracle.queries - len(s)
-    piece = repeats.forecast(s, min(2, oracle.n - len(s)))
-    while oracle.query(attach(s, piece, leftward)):
-        s = attach(s, piece, leftward)
-        if len(s) == oracle.n:
-            return s, ""
-        piece = repeats.forecast(s, min(2 * len(piece), oracle.n - len(s)))
-    while len(piece) > 1:
-        half = len(piece) // 2
-        if oracle.query(attach(s, piece[:half], leftward)):
-            s, piece = attach(s, piece[:half], leftward), piece[half:]
-        else:
-            piece = piece[:half]
-    repeats.settle(balance - (oracle.queries - len(s) - 1))
-    return s, flip(piece)
+    return Seed(oracle.empty, t)
 
 
 @requires(lambda x, s, t: s in x and t not in x)
@@ -76,9 +50,9 @@ def reach_right_end(oracle: Oracle, coins: Coins, s: Word, t: str) -> Word:
             if not oracle.query(s + assumed):
                 return find_right_end(oracle, s, assumed)
             s, assumed, i = s + assumed, "", 0
-        elif assumed == "" and repeats.worth_a_bet(s):
-            s, assumed = bet(oracle, repeats, s, False)
-            oracle.begin("extend right")
+        elif assumed == "" and 0 < (period := repeats.period(s)) <= len(s):
+            s, refused = bet(oracle, repeats, s, period, False)
+            assumed = flip(refused) if len(s) < oracle.n else ""
         else:
             symbol = t[i] if spell_t else random_word(coins, 1)
             longer = s + (assumed + flip(symbol))
@@ -97,10 +71,9 @@ def reach_left_end(oracle: Oracle, s: Word, t: str) -> Word:
     oracle.begin("extend left")
     repeats, rest_of_t = Repeats(oracle.n, True), t[1:]
     while len(s) < oracle.n:
-        if repeats.worth_a_bet(s):
-            s, symbol = bet(oracle, repeats, s, True)
-            s = symbol + s
-            oracle.begin("extend left")
+        if 0 < (period := repeats.period(s)) <= len(s):
+            s, refused = bet(oracle, repeats, s, period, True)
+            s = flip(refused) + s if len(s) < oracle.n else s
         elif s.startswith(rest_of_t):
             s = flip(t[0]) + s
         else:

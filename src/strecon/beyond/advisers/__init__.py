@@ -1,0 +1,35 @@
+"""Advice on what to ask next. It changes the cost of a run, never its result.
+
+An adviser asks no queries, and the algorithms check what it says. So the prover does not read
+this package, and its theorems hold for every adviser that returns values of the declared types.
+"""
+
+from typing import Protocol
+
+from strecon.core.words import Word
+
+
+class Bettor(Protocol):
+    """Advice on repeats. S is the part of the string that is known to occur."""
+
+    def period(self, s: Word) -> int:
+        """How far back S holds the symbols that will come next; 0 advises against a bet."""
+
+    def settle(self, profit: int) -> None:
+        """A bet is over, and has saved so many queries at one query a symbol."""
+
+
+class Adviser(Bettor, Protocol):
+    """Advice on letters too."""
+
+    def turn(self, s: Word, leftward: bool) -> None:
+        """From here on S grows on this side."""
+
+    def order(self, guess: Word) -> str:
+        """The letters, in the order in which to try them next to S and what is assumed there."""
+
+    def note(self, letter: str) -> None:
+        """This letter was confirmed or assumed."""
+
+    def patience(self, s: Word) -> int:
+        """After more assumed letters in a row, ask whether the end was passed."""
