@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from random import Random
 
+from strecon.beyond.worst_case import long_run
 from strecon.errors import InputError
 from strecon.paper.symbols import flip
 
@@ -44,6 +45,12 @@ def _fibonacci(n: int, rng: Random) -> str:
 def _zero_island(n: int, rng: Random) -> str:
     before = rng.randint(0, n - n // 2)
     return ("1" * before + "0" * (n // 2)).ljust(n, "1")
+
+
+def _long_runs(n: int, rng: Random) -> str:
+    """Zero runs that `worst-case` takes for a seed, and then mistakes for the right end."""
+    least = long_run(n)
+    return "".join("0" * rng.randint(least, 3 * least) + "1" for _ in range(n // least + 1))[:n]
 
 
 def _blocks(n: int, rng: Random) -> str:
@@ -91,6 +98,7 @@ FAMILIES: dict[str, Family] = {
     "zeros-last": lambda n, rng: ("000001" + short_runs(n, rng))[:n][::-1],
     "bait": lambda n, rng: _bait(n, rng, 1),
     "growing-bait": lambda n, rng: _bait(n, rng, 2),
+    "long-runs": _long_runs,
 }
 
 
