@@ -15,11 +15,15 @@ from proofs_check.trials.branches import branches_of, counting_lines
 from proofs_check.trials.calls import Call, as_bits, recover, under_all_coins
 from proofs_check.trials.inputs import Inputs
 from strecon.core.coins import RecordedCoins, SeededCoins
+from strecon.paper.symbols import log2
 from strecon.reports.families import every_string
 
 SECOND_SEED = ("second_seed", "join_seeds")
 MAIN_LOOP = ("main_loop", "exception", "two_extension", "two_extension_left", *SECOND_SEED)
-ANY_ALPHABET = ("known_length", "unknown_length", "grow_to_end", "next_letter")
+ANY_ALPHABET = (
+    *("known_length", "unknown_length", "grow_to_length", "grow_both_ways"),
+    *("grow_to_end", "fill_left", "advised_letter", "next_letter"),
+)
 
 
 def checks(depth: int = 16) -> Iterator[Check]:
@@ -62,6 +66,27 @@ def checks(depth: int = 16) -> Iterator[Check]:
         "n <= 6, all coins",
         _shards(_adaptive, 6, 3),
     )
+    for alphabet, top in (("01", 12), ("abc", 7), ("ACGT", 5)):
+        yield Check(
+            f"exhaustive/worst_case/{len(alphabet)}",
+            [*map(contract_of, ("worst_case", "grow_run", "long_run", "longest_fit"))],
+            f"{len(alphabet)} letters, n <= {top}; the bound is met at each n",
+            _shards(partial(_worst_case, alphabet), top, 9 // (len(alphabet) - 1), alphabet),
+            partial(_bound_is_met, len(alphabet), top),
+        )
+    yield Check(
+        "exhaustive/random_probe",
+        [contract_of("random_probe")],
+        "n <= 6, all coins",
+        _shards(partial(_all_coins, partial(inputs.plain_input, "random_probe"), (), -1), 6, 4),
+    )
+    for alphabet, top in (("01", 8), ("abcde", 4)):
+        yield Check(
+            f"exhaustive/predictive/{len(alphabet)}",
+            [*map(contract_of, ("predictive", "survey")[: 1 + (len(alphabet) > 4)])],
+            f"{len(alphabet)} letters, n <= {top}; one coin sequence each",
+            _shards(partial(_predictive, alphabet), top, 12 // len(alphabet), alphabet),
+        )
     for alphabet, top, all_coins_top in (("01", 12, 3), ("abc", 7, 2), ("ACGT", 6, 2)):
         shard = partial(_any_alphabet, alphabet, all_coins_top)
         yield Check(
@@ -141,6 +166,29 @@ def _adaptive(strings: Iterator[str]) -> Tally:
             odd = [word for word, _ in run.transcript if not 1 <= len(word) <= len(x)]
             expect(not odd, f"on X = {x}, adaptive asks {odd}")
     return tally
+
+
+def _worst_case(alphabet: str, strings: Iterator[str]) -> Tally:
+    tally = Tally()
+    for x in strings:
+        run = recover(Call("worst_case", x, {"alphabet": alphabet}), RecordedCoins([]))
+        tally.cases += 1
+        tally.counts[f"{len(x)}:{len(run.transcript)}"] += 1
+    return tally
+
+
+def _bound_is_met(letters: int, top: int, tally: Tally) -> Iterator[str]:
+    for n in range(top + 1):
+        bound = (letters - 1) * (n + 1) + 3 + log2(n) // 2
+        expect(tally.counts[f"{n}:{bound}"], f"at n = {n}, no string costs {bound}")
+    yield f"at n = {top}, {tally.counts[f'{top}:{bound}']:,} strings cost {bound}"
+
+
+def _predictive(alphabet: str, strings: Iterator[str]) -> Tally:
+    calls = [call for x in strings for call in inputs.predictive_inputs(alphabet, x)]
+    for seed, call in enumerate(calls):
+        recover(call, RecordedCoins([], SeededCoins(seed)))
+    return Tally(len(calls))
 
 
 def _any_alphabet(alphabet: str, all_coins_top: int, strings: Iterator[str]) -> Tally:

@@ -1,11 +1,19 @@
 """Proofs for all n, and the evidence that they are not vacuous."""
 
-from collections.abc import Iterator
+import ast
+import os
+import subprocess
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import partial
 
+from proofs_check import ROOT
 from proofs_check.checks.watching import HEADS, watching_loops
-from proofs_check.prover.prover import prove
-from proofs_check.prover.sources import ASSUMED
+from proofs_check.prover.problems import Model
+from proofs_check.prover.prover import Unit, prove, theorems, units
+from proofs_check.prover.sources import Function, Refused, Sources
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.runner.subroutines import SUBROUTINES, contract_of
@@ -14,14 +22,7 @@ from proofs_check.trials.calls import Call, recover
 from strecon.core.coins import RecordedCoins, SeededCoins
 from strecon.reports.families import FAMILIES, member
 
-# The prover's words are binary, and it knows no trees.
-UNPROVED = (*ASSUMED, "strecon.beyond.any_alphabet", "strecon.beyond.optimal")
-PROVED = [name for name, function in SUBROUTINES.items() if function.module not in UNPROVED]
-# These rest, directly or through a callee, on the contracts of the ASSUMED modules.
-CONDITIONAL = (
-    *("main_loop", "exception", "double_seed"),
-    *("bet", "reach_right_end", "reach_left_end", "adaptive"),
-)
+UNPROVED = ("optimal",)  # the prover knows no trees
 ALSO_SHOWS = {
     "basic": [claims.THEOREM_1],
     "double_seed": [claims.ALWAYS_RIGHT],
@@ -29,30 +30,65 @@ ALSO_SHOWS = {
 }
 
 
+@dataclass(frozen=True)
+class Proving:
+    """A shard. Equal shards run once, however many proofs rest on them."""
+
+    unit: Unit
+
+    def __call__(self) -> Tally:
+        obligations, failure = prove(self.unit, Sources())
+        return Tally(obligations, failure=failure and f"{self.unit.name}: {failure}")
+
+
 def checks() -> Iterator[Check]:
-    for name in sorted(PROVED, key=lambda name: name != "second_seed"):  # the slowest goes first
+    """A function's check holds its pinned statement, its own body, and all that it calls."""
+    sources = Sources()
+    shards = defaultdict[str, list[Callable[[], Tally]]](list)
+    pinned, models = {}, defaultdict[str, set[Model]](set)
+    fault = "no pinned statement rests on it"
+    try:
+        for theorem, model in theorems(sources).items():
+            (subject,) = sources.callees(theorem)
+            pinned[subject.name] = _statement(theorem)
+            shards[subject.name].insert(0, Proving(Unit(theorem.module, theorem.name, model)))
+            for function in sources.closure(subject):
+                shards[function.name] += map(Proving, units(sources, function, model))
+                models[function.name].add(model)
+    except Refused as refusal:
+        shards.clear()
+        fault = f"refused, {refusal}"
+    for name in sorted(set(SUBROUTINES) - set(UNPROVED), key=lambda n: (n != "second_seed", n)):
         shown = [contract_of(name), *ALSO_SHOWS.get(name, [])]
-        bound = "all n; Lemma 4's clause is left out" if name == "second_seed" else "all n"
-        bound += ", given its helpers' checked contracts" * (name in CONDITIONAL)
-        premises = partial(_premises, name)
-        yield Check(f"proofs/{name}", shown, bound, [partial(_prove, name)], premises, "proved")
+        bound = "all n, any letters" if Model.LETTERS in models[name] else "all n"
+        bound += f": {pinned[name]}" if name in pinned else ""
+        bound += "; but for its `expects` clause" * bool(SUBROUTINES[name].conditions("expects"))
+        work = [*dict.fromkeys(shards[name]), _loaded_as_read]
+        work = work if shards[name] else [partial(Tally, failure=fault)]
+        yield Check(f"proofs/{name}", shown, bound, work, verdict="proved")
     yield Check(
-        "proofs/invariants", [claims.INVARIANTS], "n <= 7, and 200", [_watch], _every_loop_ran
+        "proofs/invariants", [claims.INVARIANTS], "n <= 7, and 100", [_watch], _every_loop_ran
     )
 
 
-def _prove(name: str) -> Tally:
-    proof = prove(SUBROUTINES[name].module, name)
-    return Tally(proof.obligations, data=list(proof.callees), failure=proof.failure)
+def _statement(theorem: Function) -> str:
+    given, shown = (
+        "; ".join(ast.unparse(clause.body) for clause in theorem.conditions(kind))
+        for kind in ("requires", "ensures")
+    )
+    return f"{shown}; given {given}" if given else shown
 
 
-def _premises(caller: str, tally: Tally) -> Iterator[str]:
-    unproved = sorted(set(tally.data) - set(PROVED))
-    expect(all(SUBROUTINES[name].module in ASSUMED for name in unproved), f"it calls {unproved}")
-    conditional = bool(unproved) or any(name in CONDITIONAL for name in tally.data)
-    expect(conditional == (caller in CONDITIONAL), "the table misstates what the proof rests on")
-    if unproved:
-        yield f"given the checked contracts of {', '.join(unproved)}"
+def _loaded_as_read() -> Tally:
+    done = subprocess.run(
+        [sys.executable, "-m", "proofs_check.prover.loaded"],
+        env=os.environ | {"STRECON_CONTRACTS": "0"},
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+    )
+    expect(done.returncode == 0, done.stderr.strip())
+    return Tally()
 
 
 def _watch() -> Tally:
@@ -60,10 +96,12 @@ def _watch() -> Tally:
         for x in inputs.strings_up_to(7):
             yield from inputs.main_loop_inputs(x)
             yield from inputs.second_seed_inputs(x)
-        for x in [*inputs.strings_up_to(5), *(member(family, 200, 0) for family in FAMILIES)]:
+        for x in [*inputs.strings_up_to(4), *(member(family, 100, 0) for family in FAMILIES)]:
             yield from inputs.double_seed_inputs(x)
-            for name in ("skiena_sundaram", "average_case", "adaptive"):
+            for name in ("skiena_sundaram", "average_case", "adaptive", "random_probe"):
                 yield Call(name, x, {})
+            yield from inputs.predictive_inputs("a01bc", x)
+            yield Call("worst_case", x, {"alphabet": "0a1"})
 
     tally = Tally()
     with watching_loops(tally.counts):

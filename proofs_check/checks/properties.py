@@ -47,7 +47,7 @@ SEED_PAIRS = st.lists(st.sampled_from(["00001", "00001", "1", "01", "001", "011"
 
 def checks() -> Iterator[Check]:
     large = "n <= 4000, sampled"
-    bets = ("adaptive", "bet", "Repeats.worth_a_bet", "Repeats.forecast", "Repeats.settle")
+    bets = ("adaptive", "bet", "forecast")
     labels = ("main_loop", "new_sibling", "new_left_sibling", "label_after", "label_before")
     for name, shown, bound, examples in (
         ("deterministic", map(contract_of, ("skiena_sundaram", "average_case")), large, 80),

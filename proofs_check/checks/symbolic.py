@@ -27,7 +27,7 @@ from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally
 from proofs_check.runner.subroutines import SUBROUTINES, contract_of, shipped
 from proofs_check.trials.inputs import longest_zero_run, strings_up_to, substrings
-from strecon.beyond.repeats import Repeats
+from strecon.beyond.advisers.repeats import Repeats
 from strecon.core.oracles import plain_oracle
 
 # Loading CrossHair's library models switches icontract off for the whole process. Undo that.

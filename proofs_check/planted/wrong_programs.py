@@ -82,11 +82,11 @@ WRONG_PROGRAMS = {
         {"vectors/drift/double_seed": "make vectors"},
     ),
     "bets-on-a-refused-symbol": WrongProgram(
-        Patch("bet", "return s, flip(piece)", "return s, piece"),
-        {"proofs/bet": "not proved", "properties/adaptive": "bet violates"},
+        Patch("reach_right_end", "flip(refused) if", "refused if"),
+        {"proofs/reach_right_end": "not proved", "properties/adaptive": "violates"},
     ),
     "assumes-the-likeliest-letter": WrongProgram(
-        Patch("next_letter", "return letters[-1], False", "return letters[0], False"),
+        Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
         {"exhaustive/alphabet-3": "next_letter violates"},
     ),
     "asks-for-the-type": _outside_the_syntax(_in_basic("if isinstance(s, str):\n        return s")),

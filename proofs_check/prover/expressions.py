@@ -4,18 +4,16 @@ from __future__ import annotations
 
 import ast
 from functools import reduce
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from proofs_check.prover import terms
 from proofs_check.prover.problems import Knowledge
-from proofs_check.prover.sources import Function, Refused, Sources
-from proofs_check.prover.terms import And, Bool, ForAll, Formula, Int, Not, Word, Words, X
+from proofs_check.prover.sources import FACTS, Function, Refused, Sources
+from proofs_check.prover.terms import Bool, Formula, Int, Not, Word, Words
+from proofs_check.prover.values import ORACLE, Record, Scope, Value
 
-Value: TypeAlias = "Int | Formula | Word | Words | tuple[Value, ...] | str"  # a str names an object
-Scope: TypeAlias = dict[str, Value]
 T = TypeVar("T")
 
-FACTS = "strecon.core.facts"
 ORDERS = {ast.Eq: "=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 
 
@@ -33,7 +31,7 @@ class Evaluator:
 
     def formula(self, node: ast.expr) -> Formula:
         value = self.value(node)
-        if not isinstance(value, Bool | And | Not | ForAll):
+        if not isinstance(value, Formula):
             raise Refused(node, "not a truth value")
         return value
 
@@ -47,6 +45,12 @@ class Evaluator:
                 return terms.literal(bits)
             case ast.Name(name) if name in self.scope:
                 return self.scope[name]
+            case ast.Name(name):
+                match self.sources.resolve(self.module, name).node:
+                    case ast.Assign(value=ast.Constant() as constant):
+                        return self.value(constant)
+            case ast.Attribute(owner, name):
+                return self.attribute(node, self.value(owner), name)
             case ast.Tuple(items):
                 return tuple(self.value(item) for item in items)
             case ast.UnaryOp(ast.USub(), operand):
@@ -58,6 +62,9 @@ class Evaluator:
                 return join(*map(self.formula, operands))
             case ast.BinOp(left, _, right):
                 return self.operate(node, self.value(left), self.value(right))
+            case ast.Compare(left, [ast.LtE()], [right]) if self._is_set(left):
+                few, many = self._letters(left), self._letters(right)
+                return terms.for_every_member(few, lambda letter: terms.is_member(letter, many))
             case ast.Compare(first, ops, rest):
                 values = [self.value(operand) for operand in (first, *rest)]
                 links = zip(values, ops, values[1:], strict=False)
@@ -72,14 +79,33 @@ class Evaluator:
                 return self.method(node, self.value(owner), name, [self.value(a) for a in args])
         raise Refused(node)
 
+    def _is_set(self, node: ast.expr) -> bool:
+        return isinstance(node, ast.Call) and ast.unparse(node.func) == "set"
+
+    def _letters(self, node: ast.expr) -> Word:
+        match node:
+            case ast.Call(ast.Name("set"), [word], []) if "set" not in self.scope:
+                return self.typed(Word, word)
+        raise Refused(node, "not the set of a word's letters")
+
+    def attribute(self, node: ast.expr, owner: Value, name: str) -> Value:
+        if owner == ORACLE and name == "n":
+            return Int("limit")
+        if isinstance(owner, Record) and name in owner.fields:
+            return owner.fields[name]
+        raise Refused(node)
+
     def operate(self, node: ast.BinOp, a: Value, b: Value) -> Value:
         match a, node.op, b:
             case Int(), ast.Add(), Int():
                 return a + b
             case Int(), ast.Sub(), Int():
                 return a - b
-            case Int(), ast.Mult(), Int() if a.text.isdecimal():
+            case Int(), ast.Mult(), Int() if a.text.isdecimal() or b.text.isdecimal():
                 return terms.apply("*", a, b)
+            case Int(), ast.Mult(), Int():
+                self.known.products.append((a, b))
+                return terms.apply("times", a, b)
             case Int(), ast.FloorDiv(), Int() if b.text.isdecimal() and int(b.text) > 0:
                 return terms.apply("div", a, b)
             case Word(), ast.Add(), Word():
@@ -98,9 +124,9 @@ class Evaluator:
             case Word(), ast.Eq(), Word():
                 return terms.equal(a, b)
             case Word(), ast.In(), Word():
-                return Not(terms.at_every_place(b, a, lambda place: terms.FALSE))
+                return terms.occurs(b, a)
             case Word(), ast.In(), Words():
-                return Not(terms.for_every_member(b, lambda w: terms.negate(terms.equal(a, w))))
+                return terms.is_member(a, b)
         raise Refused(node)
 
     def _choice(self, node: ast.IfExp) -> Value:
@@ -116,24 +142,30 @@ class Evaluator:
     def _subscript(self, node: ast.Subscript) -> Value:
         whole = self.value(node.value)
         match whole, node.slice:
-            case tuple(), ast.Constant(int(place)) if place < len(whole):
-                return whole[place]
-            case Word(), ast.Slice(None, None, ast.UnaryOp(ast.USub(), ast.Constant(1))):
+            case Word(), ast.Slice() if ast.unparse(node.slice) == "::-1":
                 return whole.reversed()
             case Word(), ast.Slice(lower, upper, None):
                 start = self.typed(Int, lower) if lower else terms.number(0)
                 return whole.slice(start, self.typed(Int, upper) if upper else whole.length)
+            case Words(), ast.Slice(None, ast.expr() as upper, None):
+                return Words(terms.clamp(self.typed(Int, upper), whole.length), whole.member)
             case Word(), index:
                 return self.symbol(node, whole, self.typed(Int, index))
         raise Refused(node)
 
     def symbol(self, node: ast.expr, word: Word, index: Int) -> Word:
-        raise Refused(node, "an index can fail, so only code may use one")
+        """Code must prove its index in range. Elsewhere one out of range reads a zero."""
+        index = terms.pick(terms.compare("<", index, 0), index + word.length, index)
+        in_range = terms.compare("<=", 0, index, word.length - 1)
+        symbol = terms.pick_symbol(in_range, word.at(index), terms.Symbol("zero"))
+        return Word(terms.number(1), lambda k: symbol)
 
     def _call(self, node: ast.Call, name: str, args: list[ast.expr]) -> Value:
         match name, args:
             case "len", [word]:
                 return self.typed(Word, word).length
+            case "str", [word]:
+                return self.typed(Word, word)
             case "min" | "max", [_, _, *_]:
                 return reduce(
                     lambda a, b: terms.apply(name, a, b), (self.typed(Int, a) for a in args)
@@ -146,31 +178,33 @@ class Evaluator:
 
     def _for_all(self, claim: ast.expr, loop: ast.comprehension) -> Formula:
         scope, target = dict(self.scope), loop.target
-        if loop.ifs or not isinstance(target, ast.Name):
+        if loop.ifs or loop.is_async or not isinstance(target, ast.Name):
             raise Refused(loop)
 
         def instance(item: Value) -> Formula:
             return self.within(self.module, scope | {target.id: item}).formula(claim)
 
         match loop.iter:
-            case ast.Call(ast.Name("places"), [host, part], []):
-                if self.sources.function(self.module, "places").module == FACTS:
+            case ast.Call(ast.Name("places"), [host, part], []) if "places" not in scope:
+                if self.sources.resolve(self.module, "places").module == FACTS:
                     return terms.at_every_place(
                         self.typed(Word, host), self.typed(Word, part), instance
                     )
-        return terms.for_every_member(self.typed(Words, loop.iter), instance)
+        whole = self.value(loop.iter)
+        if not isinstance(whole, Word | Words):
+            raise Refused(loop.iter, "not a word or a tuple of words")
+        return terms.for_every_member(whole, instance)
 
     def call(self, node: ast.Call, name: str, args: list[Value]) -> Value:
         """A function that is one `return` means what that expression means."""
         function = self.sources.function(self.module, name)
-        match function.module, name, args, function.body:
-            case "strecon.core.facts", "agrees", [
-                Word() as host,
-                Int() as place,
-                Word() as part,
-            ], _:
+        match args, function.body:
+            case [Word() as host, Int() as place, Word() as part], _ if (function.module, name) == (
+                FACTS,
+                "agrees",
+            ):
                 return terms.agrees(host, place, part)
-            case _, _, _, [ast.Return(ast.expr() as result)]:
+            case _, [ast.Return(ast.expr() as result)]:
                 return self.within(function.module, bind(node, function, args)).value(result)
         raise Refused(node, "not a single expression")
 
@@ -193,7 +227,3 @@ def bind(node: ast.Call, function: Function, args: list[Value]) -> Scope:
     if len(args) != len(function.parameters):
         raise Refused(node, "wrong number of arguments")
     return dict(zip(function.parameters, args, strict=True))
-
-
-def ghosts(cost: Int) -> Scope:
-    return {"x": X, "n": X.length, "cost": cost}

@@ -6,12 +6,22 @@ import ast
 from dataclasses import dataclass
 
 from proofs_check.prover import terms
-from proofs_check.prover.expressions import Evaluator, Scope, Value, ghosts
-from proofs_check.prover.problems import Knowledge
+from proofs_check.prover.expressions import Evaluator
+from proofs_check.prover.problems import Knowledge, Model
 from proofs_check.prover.sources import Function, Refused, Sources
-from proofs_check.prover.terms import Bool, Formula, Int, Word, Words
-
-NOT_PROVED = "promised_d1"  # a clause that calls it is neither proved nor assumed, only checked
+from proofs_check.prover.terms import Formula, Word
+from proofs_check.prover.values import (
+    COINS,
+    ORACLE,
+    Adviser,
+    Scope,
+    Type,
+    Value,
+    fresh,
+    fresh_int,
+    fresh_word,
+    type_of,
+)
 
 
 @dataclass(frozen=True)
@@ -25,13 +35,14 @@ class Obligation:
 class Path:
     """Branches fall as `script` says, and then to False."""
 
-    def __init__(self, sources: Sources, script: list[bool]) -> None:
+    def __init__(self, sources: Sources, model: Model, script: list[bool]) -> None:
         self.sources = sources
-        self.known = Knowledge()
+        self.known = Knowledge(model)
         self.cost = terms.number(0)
+        self.drawn = terms.literal("")
         self.decisions: list[bool] = []
         self.obligations: list[Obligation] = []
-        self.callees: set[str] = set()
+        self.visits: list[tuple[int, Knowledge]] = []  # the lines of returns and loops reached
         self._script = script
 
     def decide(self, test: Formula) -> bool:
@@ -57,12 +68,11 @@ class Path:
         rest = []
         for clause in clauses:
             for part in _conjuncts(clause.body):
+                reader = self.reader(module, clause, scope)
                 match part:
                     case ast.Compare(ast.Name(name), [ast.Eq()], [other]) if name != "x":
-                        if isinstance(old := scope.get(name), Word):
-                            scope[name] = new = self.reader(module, clause, scope).typed(
-                                Word, other
-                            )
+                        if isinstance(old := reader.scope.get(name), Word):
+                            scope[name] = new = reader.typed(Word, other)
                             self.known.facts.append(terms.compare("=", old.length, new.length))
                             continue
                 rest.append((clause, part))
@@ -72,59 +82,40 @@ class Path:
         """A clause sees the names that it asks for, as at run time."""
         visible: Scope = scope | {"x": terms.X, "n": terms.X.length}
         names = [arg.arg for arg in clause.args.args]
-        if clause.args.defaults or not set(names) <= set(visible):
+        if not set(names) <= set(visible):
             raise Refused(clause, "it asks for a name that is not there")
         return Evaluator(self.sources, module, {name: visible[name] for name in names}, self.known)
 
     def require(self, function: Function, scope: Scope, where: ast.expr) -> None:
-        label = f"line {where.lineno}, {function.node.name} requires"
+        label = f"line {where.lineno}, {function.name} requires"
         for clause in function.conditions("requires"):
             self.prove_clause(label, function.module, clause, scope)
 
     def by_contract(self, function: Function, scope: Scope) -> Value:
-        """A call of which only the postconditions are known."""
-        spent = self.fresh_int() if "Oracle" in scope.values() else terms.number(0)
-        scope = scope | ghosts(spent) | {"result": self.fresh(function.node.returns)}
+        """A call of which only the postconditions are known.
+
+        An oracle and coins travel as arguments only, so a callee that gets none uses none.
+        """
+        spent = fresh_int(self.known) if ORACLE in scope.values() else terms.number(0)
+        tosses = any(value == COINS or isinstance(value, Adviser) for value in scope.values())
+        drawn = self.draw_any() if tosses else terms.literal("")
+        result = self.fresh(type_of(self.sources, function.module, function.node.returns))
+        scope = scope | {"cost": spent, "drawn": drawn, "result": result}
         self.known.facts.append(terms.compare(">=", spent, 0))
         self.cost += spent
-        if scope["result"] != "None":
-            self.assume(function.module, function.conditions("ensures"), scope)
+        self.assume(function.module, function.conditions("ensures"), scope)
         return scope["result"]
 
-    def fresh_int(self) -> Int:
-        return Int(self.known.declare("() Int"))
+    def draw_any(self) -> Word:
+        """Any number of fair coins may be tossed here."""
+        self.drawn += (more := fresh_word(self.known))
+        return more
 
-    def fresh(self, annotation: ast.expr | None) -> Value:
-        """An arbitrary value of a type."""
-        match annotation:
-            case ast.Name("Oracle" | "Coins" | "Repeats" | "float" as name):
-                return name
-            case ast.Constant(None):
-                return "None"
-            case ast.Name("int"):
-                return self.fresh_int()
-            case ast.Name("bool"):
-                return Bool(self.known.declare("() Bool"))
-            case ast.Name("Word" | "str"):
-                length, bits = self.fresh_int(), self.known.declare("(Int) Bool")
-                self.known.facts.append(terms.compare(">=", length, 0))
-                return Word(length, lambda k: terms.compare(bits, k))
-            case ast.Name("Labels"):
-                has, size = self.known.declare("(Int) Bool"), self.known.declare("(Int) Int")
-                bits = self.known.declare("(Int Int) Bool")
-                return Words(
-                    lambda m: terms.compare(has, m),
-                    lambda m: Word(
-                        terms.apply("max", terms.apply(size, m), 0),
-                        lambda k: terms.compare(bits, m, k),
-                    ),
-                )
-            case ast.Subscript(ast.Name("tuple"), ast.Tuple(items)):
-                return tuple(self.fresh(item) for item in items)
-        raise Refused(annotation or ast.Constant(None), "unknown type")
+    def fresh(self, kind: Type) -> Value:
+        return fresh(self.sources, self.known, kind)
 
 
 def _conjuncts(node: ast.expr) -> list[ast.expr]:
     if isinstance(node, ast.BoolOp) and isinstance(node.op, ast.And):
         return [part for operand in node.values for part in _conjuncts(operand)]
-    return [] if f"{NOT_PROVED}(" in ast.unparse(node) else [node]
+    return [node]

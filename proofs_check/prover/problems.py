@@ -8,40 +8,59 @@ right.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from copy import copy as copy_of
 from dataclasses import dataclass, field
+from enum import Enum
 from itertools import chain, combinations, product, zip_longest
 from typing import NamedTuple
 
+from proofs_check.prover import laws
 from proofs_check.prover.terms import And, Bool, ForAll, Formula, Int, Not, Word, X, number
 
 Span = tuple[Int, Int]  # a start and an end
-# How many occurrences to look at, how far around them, and which facts between words to use.
+# How many occurrences to look at, how far around them, and which costly facts to use.
 STRATEGIES = [
-    (0, 0, ()), (1, 1, ()), (1, 1, ("index",)), (2, 0, ("index",)), (1, 2, ("index",)),
+    (0, 0, ()), (1, 1, ()), (1, 1, ("index",)), (0, 0, ("arithmetic",)), (2, 0, ("index",)),
+    (1, 2, ("index",)), (1, 0, ("arithmetic",)), (1, 0, ("index", "place", "mirror")),
     (2, 1, ("index", "place")),
 ]  # fmt: skip
+
+
+class Model(Enum):
+    """What a symbol is, and `limit`, which is what the oracle gives as n."""
+
+    BITS = """(define-sort Symbol () Bool)
+        (define-fun zero () Symbol false) (define-fun one () Symbol true)
+        (define-fun limit () Int n)"""
+    LETTERS = """(declare-sort Symbol 0)
+        (declare-const zero Symbol) (declare-const one Symbol) (assert (distinct zero one))
+        (declare-const limit Int) (assert (>= limit n))"""
+
+
 PRELUDE = """(set-logic UFLIA)
 (declare-const n Int)
+{model}
 (declare-const earlier Int)
-(declare-fun X (Int) Bool)
-(declare-fun mention (Bool) Bool)
+(declare-fun X (Int) Symbol)
+(declare-fun mention (Symbol) Bool)
 (declare-fun bits (Int) Int)
+(declare-fun times (Int Int) Int)
 (define-fun min ((a Int) (b Int)) Int (ite (< a b) a b))
 (define-fun max ((a Int) (b Int)) Int (ite (< a b) b a))
 (assert (>= n 0))
 """
-# All that the solvers know of int.bit_length, for each a and b that it is applied to.
-BITS_LAW = "(=> (>= {a} 0) (and (<= 0 (bits {a}) {a}) (or (= {a} 0) (= (bits {a}) (+ 1 (bits (div {a} 2)))))))"  # noqa: E501
-BITS_ORDER = "(=> (<= 0 {a} {b}) (<= (bits {a}) (bits {b})))"
 
 
 @dataclass
 class Knowledge:
     """What is known at one point of one path."""
 
+    model: Model = Model.BITS
     declarations: list[str] = field(default_factory=list)
     facts: list[Formula] = field(default_factory=list)
     bit_lengths: list[Int] = field(default_factory=list)
+    products: list[laws.Product] = field(default_factory=list)
+    rounds: list[Int] = field(default_factory=list)  # of `for` loops, so indices worth trying
 
     def declare(self, signature: str) -> str:
         name = f"v{len(self.declarations)}"
@@ -49,7 +68,12 @@ class Knowledge:
         return name
 
     def plus(self, fact: Formula) -> Knowledge:
-        return Knowledge(self.declarations[:], [*self.facts, fact], self.bit_lengths[:])
+        copy = Knowledge(**{name: copy_of(value) for name, value in vars(self).items()})
+        copy.facts.append(fact)
+        return copy
+
+    def preamble(self) -> str:
+        return "\n".join([PRELUDE.format(model=self.model.value), *self.declarations])
 
 
 class Attempt(NamedTuple):
@@ -68,28 +92,39 @@ class Problem:
         self._spans: list[Span] = []  # the witnesses in X
         self._offsets: list[Int] = []  # the witnesses in other words
         self._members: list[Int] = []
+        self._letters: list[Int] = []  # the witnesses in alphabets
         self._mismatches: list[tuple[Word, Int]] = []
         self._facts = [self._name_witnesses(fact, True) for fact in knowledge.facts]
         self._focus: tuple[Span, ...] = ()
         self._reach = 0
-        self._word_facts: tuple[str, ...] = ()
+        self._extras: tuple[str, ...] = ()
 
     def attempts(self) -> Iterator[Attempt]:
         """Most proofs turn on one occurrence, and a few on two. Small problems come first."""
         spans = [*reversed(self._spans), (number(0), number(0))]
-        self._members_to_try = self._members[:]
-        mismatches, offsets = self._mismatches[:], self._offsets[:]
+        self._members_to_try = self._members + self._known.rounds
+        tried = set()
+        mismatches, offsets, letters = self._mismatches[:], self._offsets[:], self._letters[:]
         rounds = (product(combinations(spans, size), [(r, w)]) for size, r, w in STRATEGIES)
-        for focus, (reach, word_facts) in filter(None, chain(*zip_longest(*rounds))):
-            self._focus, self._reach, self._word_facts = focus, reach, word_facts
-            self._mismatches, self._offsets = mismatches[:], offsets[:]
-            lines = [self._write(fact, True) for fact in self._facts] + self._bit_lengths()
-            yield Attempt("\n".join([PRELUDE, *self._known.declarations, *self._hints()]), lines)
+        for focus, (reach, extras) in filter(None, chain(*zip_longest(*rounds))):
+            self._focus, self._reach, self._extras = focus, reach, extras
+            self._mismatches, self._offsets, self._letters = mismatches[:], offsets[:], letters[:]
+            lines = [self._write(fact, True) for fact in self._facts]
+            attempt = Attempt(
+                "\n".join([self._known.preamble(), *self._hints()]), lines + self._laws(lines)
+            )
+            if (gist := (*attempt.assertions, *self._hints())) not in tried:
+                tried.add(gist)
+                yield attempt
 
     def _witness(self, formula: ForAll) -> Formula:
         witness = Int(self._known.declare("() Int"))
         if formula.kind == "member":
             self._members.append(witness)
+        elif formula.kind == "letter" and formula.host is not X:
+            self._letters.append(witness)
+        elif formula.kind == "letter":
+            self._spans.append((witness, witness + 1))
         elif formula.kind == "index":
             self._mismatches.append((formula.host, witness))
         elif formula.host is X:
@@ -119,14 +154,18 @@ class Problem:
             return self._write(self._witness(formula), holds)
         if formula.kind == "member":
             return _conjunction([self._write(formula.body(m), True) for m in self._members_to_try])
-        if formula.host is not X and formula.kind not in self._word_facts:
+        if formula.kind == "letter":
+            letters = self._letters_to_try(formula.host)
+            return _conjunction([self._write(formula.body(k), True) for k in letters])
+        if formula.host is not X and formula.kind not in self._extras:
             return "true"
         shifts = self._shifts(formula.host)
         if formula.kind == "place":
             places = [
                 p - shift for p, shift in product(self._places(formula.length, self._reach), shifts)
             ]
-            places += [] if formula.host is X else self._offsets
+            if formula.host is not X:
+                places += self._offsets + self._mirrored(formula.host.length - formula.length)
             return _conjunction([self._write(formula.body(p), True) for p in places])
         # The solver instantiates these itself, at every position of X that the problem mentions.
         bodies = [formula.body(Int("j") - s if formula.host is not X else Int("j")) for s in shifts]
@@ -142,6 +181,17 @@ class Problem:
             places += [start - 1, end, start - length] if reach >= 2 else []
         return list(dict.fromkeys(places))
 
+    def _letters_to_try(self, host: Word) -> list[Int]:
+        """In X, by an occurrence or where words differ. In an alphabet, where one was found."""
+        if host is X:
+            near = [p for start, end in self._focus for p in (start - 1, start, end)]
+            return list(dict.fromkeys([*near, *(k for word, k in self._mismatches if word is X)]))
+        shifted = [k - 1 for k in self._letters] + [number(0), host.length - 1]
+        return self._letters + shifted * ("index" in self._extras)
+
+    def _mirrored(self, last: Int) -> list[Int]:
+        return [last - k for k in self._offsets] if "mirror" in self._extras else []
+
     def _shifts(self, host: Word) -> list[Int]:
         """Facts about a word other than X are tried as if it lay at each known place."""
         return [number(0)] if host is X else self._places(host.length, min(self._reach, 1))
@@ -151,13 +201,15 @@ class Problem:
         positions += [
             p + k for host, k in self._mismatches if host is not X for p in self._shifts(host)
         ]
+        if "mirror" in self._extras:
+            positions += [host.length - 1 - k for host, k in self._mismatches]
         return [f"(assert (mention {X.at(position).text}))" for position in positions]
 
-    def _bit_lengths(self) -> list[str]:
-        values = [value.text for value in dict.fromkeys(self._known.bit_lengths)]
-        values += [f"(div {value} 2)" for value in values]
-        laws = [BITS_LAW.format(a=a) for a in values]
-        return laws + [BITS_ORDER.format(a=a, b=b) for a, b in product(values, repeat=2) if a != b]
+    def _laws(self, lines: list[str]) -> list[str]:
+        thorough, text = "arithmetic" in self._extras, "".join(lines)
+        products = [(a, b) for a, b in self._known.products if f"(times {a.text} {b.text})" in text]
+        found = laws.of_bit_lengths(self._known.bit_lengths, thorough)
+        return found + laws.of_products(products) if thorough else found
 
 
 def _conjunction(parts: list[str]) -> str:

@@ -1,5 +1,10 @@
-"""Proving one function: every obligation of every path, by both solvers."""
+"""What it takes to prove a function, and proving it: every obligation, by both solvers.
 
+A function is proved once `prove` passes for each of its `units`, and `loaded.py` finds that Python
+runs the text that was read.
+"""
+
+import ast
 from collections.abc import Callable
 from functools import partial
 from itertools import islice
@@ -7,34 +12,58 @@ from typing import NamedTuple
 
 import z3
 
+from proofs_check.prover.bodies import explore
 from proofs_check.prover.paths import Obligation
-from proofs_check.prover.problems import Attempt, Problem
+from proofs_check.prover.problems import Attempt, Knowledge, Model, Problem
 from proofs_check.prover.solvers import cvc5_refutes, z3_refutation
-from proofs_check.prover.sources import Refused, Sources
-from proofs_check.prover.statements import REACHED, explore
+from proofs_check.prover.sources import THEOREMS, Function, Refused, Sources
 
 Refuter = Callable[[Attempt], Attempt | None]
 
 
+class Unit(NamedTuple):
+    """One function's body against its contract, given the contracts of its callees."""
+
+    module: str
+    name: str
+    model: Model
+
+
 class Proof(NamedTuple):
     obligations: int
-    callees: set[str]  # whose contracts it relies on
     failure: str | None
 
 
-def prove(module: str, name: str, sources: Sources | None = None) -> Proof:
-    sources = sources or Sources()
-    try:
-        paths = list(explore(sources, sources.function(module, name)))
-    except Refused as refusal:
-        return Proof(0, set(), f"refused, {refusal}")
-    everything = [obligation for path in paths for obligation in path.obligations]
-    claims = [o for o in everything if not o.label.endswith(REACHED)]
-    canaries = [o for o in everything if o.label.endswith(REACHED)]
+def theorems(sources: Sources) -> dict[Function, Model]:
+    """The pinned statements: the functions of `theorems.py` that have a contract."""
+    listed = sources.resolve(THEOREMS, "ANY_LETTERS").node
+    assert isinstance(listed, ast.Assign)
+    return {
+        sources.function(THEOREMS, node.name): (
+            Model.LETTERS if node.name in ast.literal_eval(listed.value) else Model.BITS
+        )
+        for node in sources.tree(THEOREMS).body
+        if isinstance(node, ast.FunctionDef) and node.decorator_list
+    }
+
+
+def units(sources: Sources, function: Function, model: Model) -> list[Unit]:
+    """The function and all that it calls, in one model. Nothing is taken as given."""
+    return [Unit(found.module, found.name, model) for found in sources.closure(function)]
+
+
+def prove(unit: Unit, sources: Sources) -> Proof:
     refute = partial(z3_refutation, z3.Context())  # one shared among proofs would make runs differ
-    failures = (_failure(claim, refute) for claim in claims)
-    failure = next(filter(None, failures), None) or _vacuity(canaries, refute)
-    return Proof(len(claims), {callee for path in paths for callee in path.callees}, failure)
+    try:
+        function = sources.function(unit.module, unit.name)
+        sources.closure(function)
+        paths = list(explore(sources, function, unit.model))
+        obligations = [obligation for path in paths for obligation in path.obligations]
+        failure = next(filter(None, (_failure(each, refute) for each in obligations)), None)
+        visits = [visit for path in paths for visit in path.visits]
+        return Proof(len(obligations), failure or _vacuity(visits, refute))
+    except Refused as refusal:
+        return Proof(0, f"refused, {refusal}")
 
 
 def _failure(obligation: Obligation, refute: Refuter) -> str | None:
@@ -44,13 +73,13 @@ def _failure(obligation: Obligation, refute: Refuter) -> str | None:
     return f"not proved: {obligation.label}"
 
 
-def _vacuity(canaries: list[Obligation], refute: Refuter) -> str | None:
+def _vacuity(visits: list[tuple[int, Knowledge]], refute: Refuter) -> str | None:
     """Each return and each loop body needs a path on which a short search cannot prove False."""
 
-    def is_refuted(canary: Obligation) -> bool:
-        return any(map(refute, islice(Problem(canary.knowledge).attempts(), 4)))
+    def is_refuted(known: Knowledge) -> bool:
+        return any(map(refute, islice(Problem(known).attempts(), 4)))
 
-    for label in sorted({canary.label for canary in canaries}):
-        if all(is_refuted(canary) for canary in canaries if canary.label == label):
-            return f"vacuous: {label} by no path"
+    for line in sorted({line for line, _ in visits}):
+        if all(is_refuted(known) for place, known in visits if place == line):
+            return f"vacuous: no path reaches line {line}"
     return None

@@ -3,50 +3,64 @@
 from __future__ import annotations
 
 import ast
-from dataclasses import dataclass
+import builtins
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
-ALGORITHMS = ("strecon.paper.", "strecon.beyond.")
-BUILTINS = ("len", "min", "max", "all", "any")
-GHOSTS = ("x", "n", "cost", "result")  # and any name that ends in 0
-DECORATORS = ("requires", "ensures")
-# Modules whose bodies the prover does not read. It takes their contracts, which are checked.
-ASSUMED = ("strecon.paper.labels", "strecon.beyond.repeats")
+THEOREMS = "proofs_check.prover.theorems"
+CODE = ("strecon.paper.", "strecon.beyond.", THEOREMS)
+ADVISERS = "strecon.beyond.advisers"  # never read, but for the result types of their methods
+FACTS = "strecon.core.facts"
+INVARIANTS = "proofs_check.proofs.invariants"  # any reading of them gives a sound proof
+CONTRACTS = "strecon.core.contracts"
+GHOSTS = ("x", "n", "cost", "drawn", "result", "done")  # and any name that ends in 0
+# All the statements that code may hold, even where no path leads.
+STATEMENTS = (
+    *(ast.Assign, ast.AugAssign, ast.AnnAssign, ast.Expr),
+    *(ast.If, ast.While, ast.For, ast.Return, ast.Raise),
+)
 
 
 class Refused(Exception):
-    """The source steps outside what the prover understands."""
+    """The source steps outside what the prover models."""
 
     def __init__(self, node: ast.AST, why: str = "unsupported syntax") -> None:
         super().__init__(f"{why}: {ast.unparse(node).splitlines()[0]}")
 
 
+class Definition(NamedTuple):
+    """Where a global name comes from."""
+
+    module: str
+    name: str
+    node: ast.stmt | None  # None for a builtin, or a name of a module that is not read
+
+
 @dataclass(frozen=True)
 class Function:
     module: str
-    node: ast.FunctionDef
+    name: str
+    node: ast.FunctionDef = field(compare=False)
 
     @property
     def parameters(self) -> dict[str, ast.expr | None]:
-        return {arg.arg: arg.annotation for arg in self.node.args.args if arg.arg != "self"}
+        return {arg.arg: arg.annotation for arg in self.node.args.args}
 
     @property
     def body(self) -> list[ast.stmt]:
         return self.node.body[1:] if ast.get_docstring(self.node) else self.node.body
 
     def conditions(self, kind: str) -> list[ast.Lambda]:
-        found = []
-        for decorator in self.node.decorator_list:
-            match decorator:
-                case ast.Call(ast.Name(name), [ast.Lambda() as condition], []) if (
-                    name in DECORATORS
-                ):
-                    found += [condition] if name == kind else []
-                case _:
-                    raise Refused(decorator, "unknown decorator")
-        return found
+        return [
+            decorator.args[0]
+            for decorator in self.node.decorator_list
+            if isinstance(decorator, ast.Call)
+            and ast.unparse(decorator.func) == kind
+            and isinstance(decorator.args[0], ast.Lambda)
+        ]
 
 
 class Sources:
@@ -54,73 +68,141 @@ class Sources:
 
     def __init__(self, patched: dict[str, str] | None = None) -> None:
         self._patched = patched or {}
-        self._scopes: dict[str, dict[str, tuple[str, ast.stmt]]] = {}
+        self._scopes: dict[str, dict[str, Definition]] = {}
+        self._functions: dict[Definition, Function] = {}
 
     def tree(self, module: str) -> ast.Module:
-        return _parse(self._patched.get(module) or source_of(module))
+        return _parse(self._patched.get(module) or path_of(module).read_bytes())
 
-    def lookup(self, module: str, name: str) -> tuple[str, ast.stmt]:
-        """The module that defines a name, and its definition."""
-        if name not in self.scope(module):
-            raise Refused(ast.Name(name), "unknown name")
-        origin, definition = self.scope(module)[name]
-        return (origin, definition) if origin == module else self.lookup(origin, name)
-
-    def function(self, module: str, name: str) -> Function:
-        origin, node = self.lookup(module, name)
-        if not isinstance(node, ast.FunctionDef):
-            raise Refused(node, "not a function")
-        args = node.args
-        if args.defaults or args.vararg or args.kwarg or args.kwonlyargs or args.posonlyargs:
-            raise Refused(node, "only plain parameters are allowed")
-        for local in assigned_names(node) | {arg.arg for arg in args.args}:
-            if local in BUILTINS or local in self.scope(origin):
-                raise Refused(ast.Name(local), "a local name hides a global one")
-            if origin.startswith(ALGORITHMS) and (local in GHOSTS or local.endswith("0")):
-                raise Refused(ast.Name(local), "a local name hides a ghost")
-        return Function(origin, node)
-
-    def scope(self, module: str) -> dict[str, tuple[str, ast.stmt]]:
+    def scope(self, module: str) -> dict[str, Definition]:
+        """Each global name is bound once, by a statement that runs no code of the module."""
         if module not in self._scopes:
-            scope: dict[str, tuple[str, ast.stmt]] = {}
+            scope: dict[str, Definition] = {}
             for statement in self.tree(module).body:
-                for name, origin in _bindings(module, statement):
-                    foreign_decorator = name in DECORATORS and origin != "strecon.core.contracts"
-                    if name in scope or name in BUILTINS or foreign_decorator:
-                        raise Refused(statement, f"{name} is bound anew")
-                    scope[name] = origin, statement
+                for definition in _bindings(module, statement):
+                    if definition.name in scope or definition.name in vars(builtins):
+                        raise Refused(statement, f"{definition.name} is bound anew")
+                    scope[definition.name] = definition
             self._scopes[module] = scope
         return self._scopes[module]
 
+    def resolve(self, module: str, name: str, seen: tuple[str, ...] = ()) -> Definition:
+        """Follow the imports to the definition, as Python does."""
+        found = self.scope(module).get(name)
+        if found is None and name in vars(builtins) and not seen:
+            return Definition("builtins", name, None)
+        if found is None or module in seen:
+            raise Refused(ast.Name(name), "unknown name")
+        if found.node is None and _is_read(found.module):
+            return self.resolve(found.module, name, (*seen, module))
+        return found
 
-def source_of(module: str) -> str:
+    def function(self, module: str, name: str) -> Function:
+        definition = self.resolve(module, name)
+        if not isinstance(definition.node, ast.FunctionDef):
+            raise Refused(ast.Name(name), "not a function that the prover reads")
+        if definition not in self._functions:
+            self._admit(function := Function(definition.module, name, definition.node))
+            self._functions[definition] = function
+        return self._functions[definition]
+
+    def _admit(self, function: Function) -> None:
+        node, module = function.node, function.module
+        for decorator in node.decorator_list:
+            match decorator:
+                case ast.Call(ast.Name(name), [ast.Lambda(arguments)], []) if (
+                    name in ("requires", "ensures", "expects")
+                    and self.resolve(module, name).module == CONTRACTS
+                ):
+                    _expect_plain(arguments)
+                case _:
+                    raise Refused(decorator, "unknown decorator")
+        _expect_plain(node.args)
+        for part in (part for statement in node.body for part in ast.walk(statement)):
+            hidden = isinstance(part, ast.Yield | ast.YieldFrom | ast.Await | ast.Lambda)
+            if hidden or (isinstance(part, ast.stmt) and not isinstance(part, STATEMENTS)):
+                raise Refused(part)
+        for local in assigned_names(*node.body) | set(function.parameters):
+            if local in vars(builtins) or local in self.scope(module):
+                raise Refused(ast.Name(local), "a local name hides a global one")
+            if module.startswith(CODE[:2]) and (local in GHOSTS or local.endswith("0")):
+                raise Refused(ast.Name(local), "a local name hides a ghost")
+
+    def callees(self, function: Function) -> list[Function]:
+        """Every function that the body names, whether or not a path calls it."""
+        names = (part for statement in function.body for part in ast.walk(statement))
+        found = []
+        for name in dict.fromkeys(part.id for part in names if isinstance(part, ast.Name)):
+            if name in self.scope(function.module):
+                definition = self.resolve(function.module, name)
+                if isinstance(definition.node, ast.FunctionDef):
+                    if not definition.module.startswith(CODE):
+                        raise Refused(ast.Name(name), "code calls only algorithms")
+                    found.append(self.function(function.module, name))
+        return found
+
+    def closure(self, function: Function, callers: tuple[Function, ...] = ()) -> list[Function]:
+        """The function and all below it. With no cycle, no contract can justify itself."""
+        if function in callers:
+            raise Refused(ast.Name(function.name), "recursion")
+        below = (self.closure(callee, (*callers, function)) for callee in self.callees(function))
+        return list(dict.fromkeys([function, *(found for each in below for found in each)]))
+
+
+def path_of(module: str) -> Path:
     spec = find_spec(module)
-    assert spec and spec.origin
-    return Path(spec.origin).read_text(encoding="utf-8")
+    if not (spec and spec.origin and spec.origin.endswith(".py")):
+        raise Refused(ast.Name(module), "no source")
+    return Path(spec.origin)
+
+
+def is_adviser(module: str) -> bool:
+    return f"{module}.".startswith(f"{ADVISERS}.")
+
+
+def assigned_names(*nodes: ast.AST) -> set[str]:
+    names = (name for node in nodes for name in ast.walk(node) if isinstance(name, ast.Name))
+    return {name.id for name in names if isinstance(name.ctx, ast.Store)}
 
 
 @cache
-def _parse(text: str) -> ast.Module:
+def _parse(text: str | bytes) -> ast.Module:
     return ast.parse(text)
 
 
-def _bindings(module: str, statement: ast.stmt) -> list[tuple[str, str]]:
-    shipped = module.startswith(ALGORITHMS) and module not in ASSUMED
+def _is_read(module: str) -> bool:
+    return module.startswith((*CODE, FACTS, INVARIANTS)) and not is_adviser(module)
+
+
+def _expect_plain(args: ast.arguments) -> None:
+    if args.defaults or args.vararg or args.kwarg or args.kwonlyargs or args.posonlyargs:
+        raise Refused(args, "only plain parameters are allowed")
+
+
+def _bindings(module: str, statement: ast.stmt) -> list[Definition]:
     match statement:
         case ast.Expr(ast.Constant(str())):
             return []
-        case ast.ImportFrom(str(origin), names, 0) if origin.startswith("strecon.") or not shipped:
+        case ast.ImportFrom(str(origin), names, 0):
             if not any(alias.asname or alias.name == "*" for alias in names):
-                return [(alias.name, origin) for alias in names]
+                return [Definition(origin, alias.name, None) for alias in names]
         case ast.FunctionDef(name):
-            return [(name, module)]
-        case ast.ClassDef(name) if not shipped:
-            return [(name, module)]
-        case _ if not shipped:
-            return []
-    raise Refused(statement, "a module holds imports and functions only")
+            return [Definition(module, name, statement)]
+        case ast.ClassDef(name, [ast.Name()], [], body, []) if all(map(_is_field, body)):
+            return [Definition(module, name, statement)]
+        case ast.Assign([ast.Name(name)], value) if _is_literal(value):
+            return [Definition(module, name, statement)]
+        case ast.AnnAssign(ast.Name(name), ast.Name("TypeAlias"), ast.expr() as value):
+            if ast.unparse(value) == "tuple[str, ...]":
+                return [Definition(module, name, statement)]
+    if module.startswith(INVARIANTS):
+        return []
+    raise Refused(statement, "a module holds imports, constants, records and functions only")
 
 
-def assigned_names(node: ast.AST) -> set[str]:
-    names = (name for name in ast.walk(node) if isinstance(name, ast.Name))
-    return {name.id for name in names if isinstance(name.ctx, ast.Store)}
+def _is_field(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.AnnAssign) and not statement.value and bool(statement.simple)
+
+
+def _is_literal(node: ast.expr) -> bool:
+    return all(isinstance(part, ast.Constant | ast.Tuple | ast.Load) for part in ast.walk(node))

@@ -24,6 +24,13 @@ class Bool:
     text: str
 
 
+@dataclass(frozen=True)
+class Symbol:
+    """A bit or a letter, as the model of `problems.py` has it."""
+
+    text: str
+
+
 TRUE, FALSE = Bool("true"), Bool("false")
 
 
@@ -41,7 +48,7 @@ def compare(operator: str, *operands: Int | int) -> Bool:
     return Bool(apply(operator, *operands).text)
 
 
-def connect(operator: str, *operands: Bool) -> Bool:
+def connect(operator: str, *operands: Bool | Symbol) -> Bool:
     return Bool(f"({operator} {' '.join(operand.text for operand in operands)})")
 
 
@@ -49,18 +56,33 @@ def pick(condition: Bool, a: Int | int, b: Int | int) -> Int:
     return Int(f"(ite {condition.text} {number(a).text} {number(b).text})")
 
 
+def clamp(bound: Int, length: Int) -> Int:
+    """Python's rule for the bound of a slice: a negative one counts from the end."""
+    return apply(
+        "min", apply("max", pick(compare("<", bound, 0), bound + length, bound), 0), length
+    )
+
+
+def pick_symbol(condition: Bool, a: Symbol, b: Symbol) -> Symbol:
+    return Symbol(connect("ite", condition, a, b).text)
+
+
+def read(function: str, *indices: Int) -> Symbol:
+    return Symbol(apply(function, *indices).text)
+
+
 @dataclass(frozen=True)
 class Word:
-    """A length, and the bit at each index. Bits outside the length mean nothing."""
+    """A length, and the symbol at each index. No formula depends on one outside the length."""
 
     length: Int
-    at: Callable[[Int], Bool]
+    at: Callable[[Int], Symbol]
 
     def __add__(self, other: Word) -> Word:
         return Word(
             self.length + other.length,
-            lambda k: connect(
-                "ite", compare("<", k, self.length), self.at(k), other.at(k - self.length)
+            lambda k: pick_symbol(
+                compare("<", k, self.length), self.at(k), other.at(k - self.length)
             ),
         )
 
@@ -68,37 +90,41 @@ class Word:
         return Word(length, lambda k: self.at(start + k))
 
     def slice(self, start: Int, stop: Int) -> Word:
-        """Python's rules: negative bounds count from the end, and bounds are clamped."""
-        start, stop = (
-            apply("min", apply("max", pick(compare("<", k, 0), k + self.length, k), 0), self.length)
-            for k in (start, stop)
-        )
+        start, stop = clamp(start, self.length), clamp(stop, self.length)
         return self.window(start, apply("max", stop - start, 0))
+
+    def member(self, index: Int) -> Word:
+        return self.window(index, number(1))
 
     def reversed(self) -> Word:
         return Word(self.length, lambda k: self.at(self.length - 1 - k))
 
 
-X = Word(Int("n"), lambda k: compare("X", k))  # the hidden string
+X = Word(Int("n"), lambda k: read("X", k))  # the hidden string
 
 
 def literal(bits: str) -> Word:
     if len(bits) > 1:
         return literal(bits[0]) + literal(bits[1:])
-    return Word(number(len(bits)), lambda k: TRUE if bits == "1" else FALSE)
+    return Word(number(len(bits)), lambda k: Symbol("one" if bits == "1" else "zero"))
 
 
 def pick_word(condition: Bool, a: Word, b: Word) -> Word:
     length = a.length if a.length == b.length else pick(condition, a.length, b.length)
-    return Word(length, lambda k: connect("ite", condition, a.at(k), b.at(k)))
+    return Word(length, lambda k: pick_symbol(condition, a.at(k), b.at(k)))
 
 
 @dataclass(frozen=True)
 class Words:
-    """A collection of words: `member(m)` for each m with `has(m)`."""
+    """A tuple of words."""
 
-    has: Callable[[Int], Bool]
+    length: Int
     member: Callable[[Int], Word]
+
+    def plus(self, word: Word) -> Words:
+        return Words(
+            self.length + 1, lambda m: pick_word(compare("<", m, self.length), self.member(m), word)
+        )
 
 
 @dataclass(frozen=True)
@@ -116,7 +142,9 @@ class ForAll:
     """`body` holds for every integer. The other fields only suggest instances to try."""
 
     body: Callable[[Int], Formula]
-    kind: str  # "index" of a bit in `host`, "place" of a word of this `length` in it, or "member"
+    # "index" of a symbol in `host`, "place" of a word of this `length` in it, "letter" of it as a
+    # set, or "member" of a tuple
+    kind: str
     host: Word = X
     length: Int = X.length
 
@@ -153,7 +181,7 @@ def cases(formula: Formula, holds: bool) -> list[Formula]:
 
 
 def agrees(host: Word, place: Int, part: Word) -> Formula:
-    """Laid over `host` at `place`, `part` matches wherever both have a bit."""
+    """Laid over `host` at `place`, `part` matches wherever both have a symbol."""
 
     def same(k: Int) -> Formula:
         inside = both(
@@ -172,8 +200,19 @@ def at_every_place(host: Word, part: Word, claim: Callable[[Int], Formula]) -> F
     return ForAll(lambda p: implies(occurs_at(host, p, part), claim(p)), "place", host, part.length)
 
 
-def for_every_member(words: Words, claim: Callable[[Word], Formula]) -> Formula:
-    return ForAll(lambda m: implies(words.has(m), claim(words.member(m))), "member")
+def occurs(host: Word, part: Word) -> Formula:
+    return Not(at_every_place(host, part, lambda place: FALSE))
+
+
+def for_every_member(whole: Word | Words, claim: Callable[[Word], Formula]) -> Formula:
+    def body(m: Int) -> Formula:
+        return implies(compare("<=", 0, m, whole.length - 1), claim(whole.member(m)))
+
+    return ForAll(body, "letter", whole) if isinstance(whole, Word) else ForAll(body, "member")
+
+
+def is_member(word: Word, whole: Word | Words) -> Formula:
+    return Not(for_every_member(whole, lambda other: negate(equal(word, other))))
 
 
 def equal(a: Word, b: Word) -> Formula:

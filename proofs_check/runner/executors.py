@@ -1,6 +1,7 @@
 """Where shards run: in local processes, or on a Dask cluster."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -27,17 +28,22 @@ def open_executor(scheduler: str | None, jobs: int | None) -> Iterator[Executor]
 
 
 def run_checks(checks: list[Check], executor: Executor) -> Iterator[tuple[Check, Tally]]:
-    """A check stops at its first failing shard, which holds its smallest counterexample."""
-    work = [[executor.submit(run_shard, shard) for shard in check.shards] for check in checks]
-    for check, futures in zip(checks, work, strict=True):
+    """A check stops at its first failing shard, which holds its smallest counterexample.
+
+    A shard that several checks hold runs once, and its time is booked to the first.
+    """
+    wanted = Counter(shard for check in checks for shard in check.shards)
+    futures = {shard: executor.submit(run_shard, shard) for shard in wanted}
+    for check in checks:
         total, shown = Tally(), monotonic()
-        for done, future in enumerate(futures, 1):
-            if total.failure:
-                future.cancel()
-                continue
-            total.add(future.result())
+        for done, shard in enumerate(check.shards, 1):
+            if not total.failure:
+                total.add(tally := futures[shard].result())
+                tally.seconds = 0
+            wanted[shard] -= 1
+            if not wanted[shard]:
+                futures.pop(shard).cancel()
             if monotonic() > shown + PROGRESS_SECONDS:
-                print(f"  {check.name}: {done} of {len(futures)} shards", file=sys.stderr)
+                print(f"  {check.name}: {done} of {len(check.shards)} shards", file=sys.stderr)
                 shown = monotonic()
-        futures.clear()
         yield check, total

@@ -1,8 +1,8 @@
-"""Every subroutine of the algorithms, found by reading the package."""
+"""Every subroutine of the algorithms, found by reading the packages."""
 
 import ast
 from collections.abc import Callable
-from functools import cache, reduce
+from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
@@ -10,19 +10,18 @@ from typing import Any
 from proofs_check.prover.sources import Function, Sources
 from strecon import beyond, paper
 
+SEARCH = "strecon.beyond.search"  # it asks nothing, and its trees have a checker of their own
+
 
 def _find() -> dict[str, Function]:
-    found = {}
     modules = (m for p in (paper, beyond) for m in iter_modules(p.__path__, f"{p.__name__}."))
-    for info in (info for info in modules if info.name != "strecon.beyond.search"):
-        for node in Sources().tree(info.name).body:
-            if isinstance(node, ast.FunctionDef):
-                found[node.name] = Function(info.name, node)
-            elif isinstance(node, ast.ClassDef):
-                for method in node.body:
-                    if isinstance(method, ast.FunctionDef) and not method.name.startswith("_"):
-                        found[f"{node.name}.{method.name}"] = Function(info.name, method)
-    return found
+    return {
+        node.name: Function(module.name, node.name, node)
+        for module in modules
+        if module.name != SEARCH
+        for node in Sources().tree(module.name).body
+        if isinstance(node, ast.FunctionDef)
+    }
 
 
 SUBROUTINES = _find()
@@ -30,8 +29,7 @@ SUBROUTINES = _find()
 
 @cache
 def shipped(name: str) -> Callable[..., Any]:
-    module: Any = import_module(SUBROUTINES[name].module)
-    function: Callable[..., Any] = reduce(getattr, name.split("."), module)
+    function: Callable[..., Any] = getattr(import_module(SUBROUTINES[name].module), name)
     return function
 
 

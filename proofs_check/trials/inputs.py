@@ -60,3 +60,11 @@ def alphabet_inputs(alphabet: str, x: str) -> Iterator[Call]:
     yield Call("known_length", x, {"alphabet": alphabet})
     yield Call("unknown_length", x, {"alphabet": alphabet}, limit=2 * len(x) + 8)
     yield Call("unknown_length", x, {"alphabet": alphabet}, limit=len(x))
+
+
+def predictive_inputs(alphabet: str, x: str) -> Iterator[Call]:
+    """As `alphabet_inputs`, from nothing and from a fragment."""
+    for known in dict.fromkeys(("", x[1:3])):
+        for limit in (None, 2 * len(x) + 8, len(x)):
+            arguments = {"alphabet": alphabet, "known": known, "length_known": limit is None}
+            yield Call("predictive", x, arguments, limit)

@@ -7,7 +7,7 @@ from functools import cache
 from types import CodeType
 from typing import NamedTuple
 
-from proofs_check.prover.sources import source_of
+from proofs_check.prover.sources import path_of
 from proofs_check.runner.shards import expect
 from proofs_check.runner.subroutines import SUBROUTINES, shipped
 
@@ -22,7 +22,7 @@ class Patch(NamedTuple):
         return SUBROUTINES[self.name].module
 
     def source(self) -> str:
-        text = source_of(self.module)
+        text = path_of(self.module).read_text(encoding="utf-8")
         expect(text.count(self.old) == 1, f"{self.module} no longer holds {self.old!r} just once")
         return text.replace(self.old, self.new)
 

@@ -1,0 +1,210 @@
+"""The meaning of statements: branches, returns, and loops cut at their invariants."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Iterator
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import NamedTuple
+
+from proofs_check.prover import terms
+from proofs_check.prover.effects import Code
+from proofs_check.prover.paths import Path
+from proofs_check.prover.problems import Model
+from proofs_check.prover.sources import INVARIANTS, Function, Refused, Sources, assigned_names
+from proofs_check.prover.terms import Bool, Int, Word, Words
+from proofs_check.prover.values import (
+    Adviser,
+    Record,
+    Scope,
+    Thing,
+    Type,
+    Value,
+    fresh_int,
+    fresh_word,
+    has_type,
+    type_of,
+)
+
+
+class PathEnds(Exception):
+    pass
+
+
+class Hint(NamedTuple):
+    """What the untrusted side offers for one loop. A `for` loop needs no variant."""
+
+    module: str
+    invariant: ast.Lambda
+    variant: ast.Lambda | None
+
+
+class Body(Code):
+    """Runs a function's statements along one path, from its precondition to its end."""
+
+    def run(self, hints: dict[ast.stmt, Hint]) -> None:
+        self._hints = hints
+        for name, annotation in self.function.parameters.items():
+            self.scope[name] = self.path.fresh(type_of(self.sources, self.module, annotation))
+        self.path.assume(self.module, self.function.conditions("requires"), self.scope)
+        self._arguments = dict(self.scope)
+        try:
+            self._block(self.function.body)
+            self.prove(self.function.node, "the end is never reached without a result", terms.FALSE)
+        except PathEnds:
+            pass
+
+    def _block(self, statements: list[ast.stmt]) -> None:
+        for statement in statements:
+            match statement:
+                case ast.Assign(targets, source):
+                    value = self.value(source)
+                    for target in targets:
+                        self._assign(target, value)
+                case ast.AugAssign(ast.Name(name) as target, op, source):
+                    step = ast.copy_location(ast.BinOp(ast.Name(name), op, source), statement)
+                    self._assign(target, self.value(step))
+                case ast.AnnAssign(target, _, ast.Tuple([])):
+                    self._assign(target, Words(terms.number(0), lambda m: terms.literal("")))
+                case ast.Expr(call):
+                    self.value(call)
+                case ast.If(test, then, otherwise):
+                    self._block(then if self.holds(test) else otherwise)
+                case ast.While(orelse=[]):
+                    self._while(statement)
+                case ast.For(orelse=[]):
+                    self._for(statement)
+                case ast.Return(ast.expr() as result):
+                    self._finish(statement, self.value(result))
+                case ast.Raise():
+                    self.prove(statement, "no truthful oracle leads here", terms.FALSE)
+                    raise PathEnds
+                case _:
+                    raise Refused(statement)
+
+    def _assign(self, target: ast.expr, value: Value) -> None:
+        items = tuple(value.fields.values()) if isinstance(value, Record) else value
+        match target, items:
+            case ast.Name(name), _:
+                self.scope[name] = value
+            case ast.Tuple(targets), tuple() if len(targets) == len(items):
+                for part, item in zip(targets, items, strict=True):
+                    self._assign(part, item)
+            case _:
+                raise Refused(target)
+
+    def _finish(self, statement: ast.stmt, result: Value) -> None:
+        kind = type_of(self.sources, self.module, self.function.node.returns)
+        if isinstance(kind, Thing | Adviser) or not has_type(result, kind):
+            raise Refused(statement, "the result is not plain data of the declared type")
+        self._visit(statement)
+        scope = self._arguments | self._ghosts() | {"result": result}
+        for clause in self.function.conditions("ensures"):
+            self.path.prove_clause(f"line {statement.lineno}, ensures", self.module, clause, scope)
+        raise PathEnds
+
+    def _while(self, loop: ast.While) -> None:
+        kinds = self._cut(loop, terms.number(0), terms.number(0))
+        before = self._measure(loop)
+        if self.holds(loop.test):
+            self._round(loop, kinds, terms.number(0))
+            falls = terms.compare("<", self._measure(loop), before)
+            self.prove(loop, "the loop ends", terms.both(terms.compare("<=", 0, before), falls))
+            raise PathEnds
+
+    def _for(self, loop: ast.For) -> None:
+        whole, done = self.value(loop.iter), fresh_int(self.known)
+        if not isinstance(whole, Word | Words):
+            raise Refused(loop.iter, "not a word or a tuple of words")
+        self.known.facts.append(terms.compare("<=", 0, done, whole.length))
+        self.known.rounds.append(done)
+        kinds = self._cut(loop, terms.number(0), done)
+        if self.path.decide(terms.compare("<", done, whole.length)):
+            self._assign(loop.target, whole.member(done))
+            self._round(loop, kinds, done + 1)
+            raise PathEnds
+
+    def _cut(self, loop: ast.stmt, first: Int, done: Int) -> dict[str, Type]:
+        """Go to the start of any round: forget what the loop changes, but for its invariant."""
+        self._prove_invariant(loop, "on entry", first)
+        kinds: dict[str, Type] = {}
+        for name in sorted(assigned_names(loop) & set(self.scope)):
+            fitting = [k for k in (Int, Bool, Word, Words) if has_type(self.scope[name], k)]
+            if not fitting:
+                raise Refused(ast.Name(name), "a loop changes only numbers, truth values and words")
+            kinds[name], self.scope[name] = fitting[0], self.path.fresh(fitting[0])
+        self.path.cost, self.path.drawn = fresh_int(self.known), fresh_word(self.known)
+        visible, hint = self._visible(done), self._hints[loop]
+        self.path.assume(hint.module, [hint.invariant], visible)
+        self.scope |= {name: visible[name] for name in kinds}
+        assert isinstance(visible["drawn"], Word)
+        self.path.drawn = visible["drawn"]
+        return kinds
+
+    def _round(self, loop: ast.While | ast.For, kinds: dict[str, Type], done: Int) -> None:
+        self._block(loop.body)
+        if not all(has_type(self.scope[name], kind) for name, kind in kinds.items()):
+            raise Refused(loop, "a variable changes its type")
+        self._visit(loop)
+        self._prove_invariant(loop, "is kept", done)
+
+    def _ghosts(self) -> Scope:
+        return {"cost": self.path.cost, "drawn": self.path.drawn}
+
+    def _visible(self, done: Int) -> Scope:
+        """An invariant also sees each argument `a` as it was on entry, as `a0`."""
+        on_entry = {f"{name}0": value for name, value in self._arguments.items()}
+        return self.scope | on_entry | self._ghosts() | {"done": done}
+
+    def _prove_invariant(self, loop: ast.stmt, when: str, done: Int) -> None:
+        label, hint = f"line {loop.lineno}, invariant {when}", self._hints[loop]
+        self.path.prove_clause(label, hint.module, hint.invariant, self._visible(done))
+
+    def _measure(self, loop: ast.While) -> Int:
+        module, _, variant = self._hints[loop]
+        if variant is None:
+            raise Refused(loop, "no variant")
+        reader = self.path.reader(module, variant, self._visible(terms.number(0)))
+        return reader.typed(Int, variant.body)
+
+    def _visit(self, statement: ast.stmt) -> None:
+        self.path.visits.append((statement.lineno, self.known.plus(terms.TRUE)))
+
+
+def loops_of(function: Function) -> list[ast.While | ast.For]:
+    loops = [node for node in ast.walk(function.node) if isinstance(node, ast.While | ast.For)]
+    return sorted(loops, key=lambda loop: loop.lineno)
+
+
+def invariant_modules() -> list[str]:
+    folder = import_module(INVARIANTS).__path__
+    return [info.name for info in iter_modules(folder, f"{INVARIANTS}.")]
+
+
+def hints_of(sources: Sources, function: Function) -> dict[ast.stmt, Hint]:
+    """The lambdas under the function's name in a table of invariants, a `Loop` for each loop."""
+    hints = []
+    for module in invariant_modules():
+        for table in (n for n in ast.walk(sources.tree(module)) if isinstance(n, ast.Dict)):
+            for key, entry in zip(table.keys, table.values, strict=True):
+                if key and ast.literal_eval(key) == function.name:
+                    for loop in ast.iter_child_nodes(entry):
+                        if lambdas := [n for n in ast.walk(loop) if isinstance(n, ast.Lambda)]:
+                            hints.append(Hint(module, lambdas[0], next(iter(lambdas[1:]), None)))
+    if len(hints) != len(loops_of(function)):
+        raise Refused(ast.Name(function.name), "each loop needs an invariant")
+    return dict(zip(loops_of(function), hints, strict=True))
+
+
+def explore(sources: Sources, function: Function, model: Model) -> Iterator[Path]:
+    """Every path, by running the function again with one more branch taken."""
+    hints = hints_of(sources, function)
+    scripts: list[list[bool]] = [[]]
+    while scripts:
+        script = scripts.pop()
+        path = Path(sources, model, script)
+        Body(path, function, {}).run(hints)
+        yield path
+        turns = range(len(script), len(path.decisions))
+        scripts += [[*path.decisions[:turn], True] for turn in turns]

@@ -1,0 +1,156 @@
+"""The meaning of expressions in code: queries, tosses, advice and calls."""
+
+from __future__ import annotations
+
+import ast
+
+from proofs_check.prover import terms
+from proofs_check.prover.expressions import Evaluator, bind
+from proofs_check.prover.paths import Path
+from proofs_check.prover.problems import Model
+from proofs_check.prover.sources import THEOREMS, Function, Refused, is_adviser
+from proofs_check.prover.terms import Bool, Int, Word, Words, X
+from proofs_check.prover.values import (
+    CHANCE,
+    COINS,
+    NONE,
+    ORACLE,
+    Adviser,
+    Record,
+    Scope,
+    Type,
+    Value,
+    fields_of,
+    has_type,
+    type_of,
+)
+
+ADVICE: dict[str, Type] = {"int": Int, "bool": Bool, "str": Word, "None": NONE}
+
+
+class Code(Evaluator):
+    """The hidden string is not in scope: only `query` reads it."""
+
+    def __init__(self, path: Path, function: Function, scope: Scope) -> None:
+        super().__init__(path.sources, function.module, scope, path.known)
+        self.path, self.function = path, function
+
+    def value(self, node: ast.expr) -> Value:
+        match node:
+            case ast.BoolOp(op, operands):
+                stop_on = isinstance(op, ast.Or)
+                stopped = any(self.holds(operand) == stop_on for operand in operands)
+                return terms.TRUE if stopped == stop_on else terms.FALSE
+            case ast.Constant(float()):
+                return CHANCE
+            case ast.IfExp(test, then, otherwise):
+                return self.value(then if self.holds(test) else otherwise)
+            case ast.NamedExpr(ast.Name(name), source):
+                self.scope[name] = self.value(source)
+                return self.scope[name]
+            case ast.Compare(comparators=[_, *later]):
+                for operand in later:  # Python may skip them, so they must have no effects
+                    self.within(self.module, self.scope).value(operand)
+            case ast.GeneratorExp() | ast.Call(args=[ast.GeneratorExp()]):
+                raise Refused(node, "it might skip an operand")
+            case ast.Call(ast.Attribute(ast.Name(owner), "begin" | "leave_by"), [label], []):
+                if self.scope.get(owner) == ORACLE and self._is_label(label):
+                    return NONE
+        return super().value(node)
+
+    def _is_label(self, node: ast.expr) -> bool:
+        match node:
+            case ast.IfExp(test, ast.Constant(), ast.Constant()):
+                self.formula(test)
+                return True
+        return isinstance(node, ast.Constant)
+
+    def holds(self, node: ast.expr) -> bool:
+        return self.path.decide(self.formula(node))
+
+    def attribute(self, node: ast.expr, owner: Value, name: str) -> Value:
+        if owner == ORACLE and name == "empty":
+            return terms.literal("")
+        if owner == ORACLE and name == "queries":  # earlier ones count too
+            return Int("earlier") + self.path.cost
+        return super().attribute(node, owner, name)
+
+    def operate(self, node: ast.BinOp, a: Value, b: Value) -> Value:
+        match a, node.op, b:
+            case Int(), ast.Div(), Int():
+                self.prove(node, "no division by zero", terms.compare(">", b, 0))
+                return CHANCE
+            case Words(), ast.Add(), (Word() as new,):
+                return a.plus(new)
+        return super().operate(node, a, b)
+
+    def symbol(self, node: ast.expr, word: Word, index: Int) -> Word:
+        in_range = terms.compare("<=", terms.apply("-", word.length), index, word.length - 1)
+        self.prove(node, "index in range", in_range)
+        return super().symbol(node, word, index)
+
+    def call(self, node: ast.Call, name: str, args: list[Value]) -> Value:
+        definition = self.sources.resolve(self.module, name)
+        if is_adviser(definition.module):
+            self._consult(node, args)
+            return Adviser(definition)
+        if isinstance(definition.node, ast.ClassDef):
+            type_of(self.sources, self.module, node.func)
+            fields = fields_of(self.sources, definition)
+            if len(args) != len(fields) or not all(map(has_type, args, fields.values())):
+                raise Refused(node, "the fields are of other types")
+            return Record(definition, dict(zip(fields, args, strict=True)))
+        callee = self.sources.function(self.module, name)
+        scope = bind(node, callee, args)
+        for parameter, annotation in callee.parameters.items():
+            if not has_type(scope[parameter], type_of(self.sources, callee.module, annotation)):
+                raise Refused(node, f"{parameter} is of another type")
+        self.path.require(callee, scope, node)
+        match callee.body:
+            # One expression says more than a contract. But a theorem must follow from contracts.
+            case [ast.Return(ast.expr() as result)] if self.module != THEOREMS:
+                if ORACLE in args and not callee.conditions("requires"):
+                    return Code(self.path, callee, scope).value(result)
+                plain = all(isinstance(arg, Int | Bool | Word) for arg in args)
+                if plain and not self.sources.callees(callee):
+                    return self.within(callee.module, scope).value(result)
+        return self.path.by_contract(callee, scope)
+
+    def method(self, node: ast.Call, owner: Value, name: str, args: list[Value]) -> Value:
+        match name, args:
+            case "query", [Word() as word] if owner == ORACLE:
+                self.path.cost += 1
+                return terms.TRUE if self.path.decide(terms.occurs(X, word)) else terms.FALSE
+            case "toss", [chance] if owner == COINS and chance == CHANCE:
+                outcome = Bool(self.known.declare("() Bool"))
+                if ast.unparse(node.args[0]) == "0.5":
+                    bit = terms.pick_word(outcome, terms.literal("1"), terms.literal("0"))
+                    self.path.drawn += bit
+                else:
+                    self.path.draw_any()
+                return outcome
+        if isinstance(owner, Adviser):
+            self._consult(node, args)
+            return self.path.fresh(self._advice(node, owner, name))
+        return super().method(node, owner, name, args)
+
+    def _consult(self, node: ast.Call, args: list[Value]) -> None:
+        if not all(isinstance(arg, Int | Word | terms.Formula) or arg == COINS for arg in args):
+            raise Refused(node, "an adviser gets plain data and coins only")
+        self.path.draw_any()
+
+    def _advice(self, node: ast.Call, adviser: Adviser, name: str) -> Type:
+        """The declared type, and nothing else, is known of an adviser's answer."""
+        for line in self.sources.tree(adviser.declared.module).body:
+            if isinstance(line, ast.ClassDef) and line.name == adviser.declared.name:
+                for method in line.body:
+                    if isinstance(method, ast.FunctionDef) and method.name == name:
+                        kind = ADVICE.get(ast.unparse(method.returns or node))
+                        if kind is Word and self.known.model is Model.BITS:
+                            raise Refused(node, "an adviser's word need not be binary")
+                        if kind:
+                            return kind
+        raise Refused(node, "no advice of a known type")
+
+    def prove(self, node: ast.expr | ast.stmt, what: str, claim: terms.Formula) -> None:
+        self.path.prove(f"line {node.lineno}, {what}", claim)

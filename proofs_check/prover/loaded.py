@@ -1,0 +1,51 @@
+"""Whether Python runs the text that the prover read.
+
+Any module could rebind another's names when it is imported. So this program imports all of
+strecon, with contracts off as users have them, and prints each name that is not what it reads as.
+"""
+
+import ast
+import builtins
+import sys
+from collections.abc import Iterator
+from importlib import import_module
+from pkgutil import walk_packages
+from types import CodeType, FunctionType
+
+import strecon
+from proofs_check.prover.prover import theorems
+from proofs_check.prover.sources import Definition, Sources
+
+
+def strangers(sources: Sources) -> Iterator[str]:
+    modules = {f.module for theorem in theorems(sources) for f in sources.closure(theorem)}
+    for module in sorted(modules):
+        for name, value in vars(import_module(module)).items():
+            if name in sources.scope(module):
+                if not _is_as_read(sources, value, sources.resolve(module, name)):
+                    yield f"{module}.{name}"
+            elif name in vars(builtins) and not name.startswith("__"):
+                yield f"{module}.{name}"
+
+
+def _is_as_read(sources: Sources, value: object, definition: Definition) -> bool:
+    home = vars(import_module(definition.module))
+    match definition.node:
+        case ast.FunctionDef(name):
+            whole = compile(sources.tree(definition.module), "", "exec", dont_inherit=True)
+            read = [c for c in whole.co_consts if isinstance(c, CodeType) and c.co_name == name]
+            plain = isinstance(value, FunctionType) and value.__globals__ is home
+            return plain and [getattr(value, "__code__", None)] == read
+        case ast.ClassDef(body=fields):
+            names = tuple(ast.unparse(f.target) for f in fields if isinstance(f, ast.AnnAssign))
+            return getattr(value, "__bases__", ()) == (tuple,) and vars(value)["_fields"] == names
+        case ast.Assign(value=literal):
+            return bool(value == ast.literal_eval(literal))
+    return value is home[definition.name]
+
+
+if __name__ == "__main__":
+    for info in walk_packages(strecon.__path__, "strecon."):
+        import_module(info.name)
+    if found := list(strangers(Sources())):
+        sys.exit(f"not what the source says: {', '.join(found)}")
