@@ -3,10 +3,8 @@
 from collections.abc import Callable
 
 from strecon.core.words import Word
-from strecon.library.catalog import BITS
 from strecon.library.plans import Plan
 from strecon.library.runs import abbreviate
-from strecon.paper.symbols import flip
 
 
 class Tracer:
@@ -19,30 +17,30 @@ class Tracer:
         self._count = 0
         self._known = ""
         self._phase = ""
-        self._at_right_end = False
+        self._tail: str | None = None  # a word that occurs only at the right end
+        self._refused: set[str] = set()  # the letters that do not come before the known part
         emit(f"{'#':>5}  {'query':<{self._width}}  answer  known")
 
     def __call__(self, word: Word, answer: bool, phase: str) -> None:
         query = str(word)
         if phase != self._phase:
-            self._at_right_end |= self._phase == "find the right end"
             self._phase = phase
             self._emit(f"{phase}:")
         if answer and len(query) >= len(self._known):
-            self._known = query
-        elif self._plan.symbols == BITS and self._implies_other_bit(query):
-            self._known = flip(query[0]) + self._known
+            self._known, self._refused = query, set()
+        elif not answer and phase == "find the right end":
+            self._tail = query[:-1]
+        elif not answer and phase == "extend left" and query[1:] == self._known:
+            self._rule_out(query[0])
         self._count += 1
         shown, known = (abbreviate(self._plan.decode(w)) or "(empty)" for w in (query, self._known))
         verdict = "Yes" if answer else "No"
         self._emit(f"{self._count:>5}  {shown:<{self._width}}  {verdict:<6}  {known}")
 
-    def _implies_other_bit(self, refused: str) -> bool:
-        """Left of a known part that is too short and ends the string, a No settles a bit."""
+    def _rule_out(self, letter: str) -> None:
+        """Left of a known part that is too short and ends the string, the last letter is free."""
+        self._refused.add(letter)
+        others = set(self._plan.symbols) - self._refused
         room = self._plan.n is not None and len(self._known) < self._plan.n
-        return (
-            room
-            and self._at_right_end
-            and self._phase == "extend left"
-            and (refused[1:] == self._known)
-        )
+        if room and self._tail and self._known.endswith(self._tail) and len(others) == 1:
+            self._known, self._refused = others.pop() + self._known, set()
