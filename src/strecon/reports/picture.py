@@ -28,6 +28,7 @@ from strecon.reports.results import against_n
 MAX_SPELLED = 100  # a longer string is drawn as bars, without its symbols
 ROW, CELL, BARS = 0.155, 0.125, 8.0  # inches: a row's height, a symbol's width, a long string's
 LABELS, BALANCE, NOTES, TOP, BOTTOM = 2.75, 1.7, 1.85, 0.95, 0.75  # inches around the queries
+MARGIN = 18  # symbols drawn beyond an end
 STRIPES = 800
 STEPS = (1, 2, 5, 10)  # between ticks
 HEAD = 1.6  # rows above the first query, for the hidden string
@@ -64,7 +65,7 @@ def _extent(rows: list[Row], n: int) -> tuple[float, float]:
     if n > MAX_SPELLED:
         return -0.02 * n, 1.05 * n
     start, end = min((r.span.start for r in rows), default=0), max([n, *(r.span.end for r in rows)])
-    return max(min(start, 0), -8) - 0.5, min(end, n + 10) + 0.5
+    return max(min(start, 0), -MARGIN) - 0.5, min(end, n + MARGIN) + 0.5
 
 
 def _draw_labels(axes: Axes, rows: list[Row], width: float) -> None:
