@@ -1,11 +1,7 @@
 """`strecon run`."""
 
 import json
-import sys
-from collections.abc import Callable
-from contextlib import nullcontext
 from functools import partial
-from itertools import count
 from pathlib import Path
 from random import Random
 from typing import Annotated
@@ -13,9 +9,7 @@ from typing import Annotated
 from typer import Argument, Option, echo
 
 from strecon.cli.options import HELP, check_output, choose_algorithm
-from strecon.cli.progress import progress
-from strecon.core.oracles import Watcher
-from strecon.core.words import Word
+from strecon.cli.playing import play_runs
 from strecon.errors import InputError
 from strecon.files.records import (
     FORMATS,
@@ -26,16 +20,12 @@ from strecon.files.records import (
     read_records,
 )
 from strecon.library.catalog import BITS
-from strecon.library.parameters import MAX_LENGTH, DoubleSeed, check_count
+from strecon.library.parameters import MAX_LENGTH, check_count
 from strecon.library.plans import Plan, check_alphabet, fresh_seed
-from strecon.library.runs import Result, simulate
 from strecon.reports.families import random_string
 from strecon.reports.figures import check_plot
 from strecon.reports.recording import Recorder
-from strecon.reports.results import one_line, printable, result_as_json, summary
-from strecon.reports.trace import Tracer
-
-PROGRESS_STEP = 2**13  # queries between updates of the bar; shorter runs show none
+from strecon.reports.results import printable, result_as_json, summary
 
 
 def run(
@@ -84,14 +74,14 @@ def run(
     runs = list(zip(records, plans, strict=True))
     recorder = Recorder() if plot else None
     if as_json:
-        results = _recover(runs, recorder, partial(echo, err=True) if trace else None)
+        results = play_runs(runs, recorder, partial(echo, err=True) if trace else None)
         reports = [
             _named(h) | result_as_json(p, r) for (h, p), r in zip(runs, results, strict=True)
         ]
         echo(json.dumps(reports[0] if len(reports) == 1 else reports))
     else:
         for hidden, plan in runs:
-            results = _recover([(hidden, plan)], recorder, echo if trace else None)
+            results = play_runs([(hidden, plan)], recorder, echo if trace else None)
             echo(_heading(hidden) + summary(plan, results[0]) + "\n" * (hidden is not records[-1]))
     if plot and recorder:
         from strecon.reports.picture import draw_run
@@ -135,68 +125,6 @@ def _check_plot(plot: Path, file: str | None, records: list[Record]) -> None:
     if file not in (None, "-") and plot.exists() and plot.samefile(str(file)):
         raise InputError(f"--plot would overwrite the input, {file}")
     check_plot(plot)
-
-
-def _recover(
-    runs: list[tuple[Record, Plan]], recorder: Recorder | None, emit: Callable[[str], None] | None
-) -> list[Result]:
-    """Play the runs under one progress bar, or with a trace to `emit`."""
-    work = sum(map(_work, runs))
-    barred = not emit and work >= PROGRESS_STEP and sys.stderr.isatty()
-    results = []
-    with progress("recovering", work) if barred else nullcontext() as advance:
-        for hidden, plan in runs:
-            _check_memory(hidden)
-            tracer = emit and Tracer(plan, len(hidden.text), lambda line: emit(one_line(line)))
-            meter = advance and Meter(advance)
-            results.append(simulate(plan, hidden.text, _together(tracer, meter, recorder)))
-            if meter:
-                meter.reach(_work((hidden, plan)))
-    return results
-
-
-class Meter:
-    """A watcher that moves the bar as the queries grow longer."""
-
-    def __init__(self, advance: Callable[[int], None]) -> None:
-        self._advance, self._queries, self._reached = advance, count(1), 0
-
-    def __call__(self, word: Word, answer: bool, phase: str) -> None:
-        if next(self._queries) % PROGRESS_STEP == 0:
-            self.reach(len(word))
-
-    def reach(self, length: int) -> None:
-        self._advance(max(length - self._reached, 0))
-        self._reached = max(length, self._reached)
-
-
-def _work(run: tuple[Record, Plan]) -> int:
-    """About the length of the longest query. DoubleSeed may spell out C1 symbols past the end."""
-    hidden, plan = run
-    return len(hidden.text) + (plan.algorithm.c1 if isinstance(plan.algorithm, DoubleSeed) else 0)
-
-
-def _together(*watchers: Watcher | None) -> Watcher | None:
-    present = [watcher for watcher in watchers if watcher]
-
-    def watch(word: Word, answer: bool, phase: str) -> None:
-        for watcher in present:
-            watcher(word, answer, phase)
-
-    return watch if present else None
-
-
-def _check_memory(hidden: Record) -> None:
-    """The system would grant an index that does not fit, and then kill us for using it."""
-    needed = len(hidden.text) * (24 + 16 * len(hidden.alphabet))
-    if needed > 2**30:
-        from psutil import swap_memory, virtual_memory
-
-        if needed > virtual_memory().total + swap_memory().total:
-            raise InputError(
-                f"{len(hidden.text):,} symbols over {len(hidden.alphabet):,} letters need about "
-                f"{needed / 2**30:,.0f} GiB of memory; try a shorter string or fewer letters"
-            )
 
 
 def _named(hidden: Record) -> dict[str, object]:
