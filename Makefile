@@ -36,7 +36,7 @@ bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(FASTA),--fasta "$(FASTA)")
 
 mutate: $(READY)
-	$(BIN)/python -m proofs_check.planted.mutation
+	$(BIN)/python -m proofs_check.planted.mutation $(ONLY)
 
 # Moves every pin to the newest release.
 pins:

@@ -1,4 +1,4 @@
-"""`make mutate`: mutmut against the tests of the algorithms.
+"""`make mutate`: mutmut's mutants against the tests of the algorithms, and against the prover.
 
 mutmut skips decorated functions, so it gets a copy without the contracts. The tests alone must
 kill the mutants. The texts of error messages are not mutated.
@@ -10,8 +10,10 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 
 from proofs_check import ROOT
+from proofs_check.planted.mutants import PROVED, REFUSED, fate, mutants
 
 WORK = ROOT / "build" / "mutate"
 TARGET = 0.95
@@ -54,18 +56,39 @@ def _mutmut(*arguments: str) -> str:
     return done.stdout
 
 
-def main() -> int:
-    _copy_without_contracts()
+def _against_the_tests() -> bool:
     print("mutmut is running; this takes some minutes", flush=True)
     _mutmut("run")
     lines = _mutmut("results", "--all", "true").splitlines()
     fates = dict(line.strip().split(": ") for line in lines if ": " in line)
-    for mutant in (name for name, fate in fates.items() if fate not in CAUGHT):
+    for mutant in (name for name, end in fates.items() if end not in CAUGHT):
         changes = [line for line in _mutmut("show", mutant).splitlines()[3:] if line[:1] in "+-"]
         print(mutant, *changes, sep="\n")
-    caught = sum(fate in CAUGHT for fate in fates.values())
+    caught = sum(end in CAUGHT for end in fates.values())
     print(dict(Counter(fates.values())), f"{caught / len(fates):.1%} caught")
-    return 0 if caught >= TARGET * len(fates) else 1
+    return caught >= TARGET * len(fates)
+
+
+def _against_the_prover() -> bool:
+    every, fates = list(mutants(WORK)), Counter[str]()
+    print(f"the prover meets {len(every)} mutants; this takes longer", flush=True)
+    with ProcessPoolExecutor() as pool:
+        for mutant, found in zip(every, pool.map(fate, every), strict=True):
+            fates[found] += 1
+            if found == PROVED:
+                print(f"{mutant.label} fails in a real run, but is proved", flush=True)
+    wrong = fates[REFUSED] + fates[PROVED]
+    print(f"{wrong} fail in a real run; {fates[PROVED]} of those are proved")
+    return fates[REFUSED] > 0 and not fates[PROVED]
+
+
+def main() -> int:
+    parts = {"tests": _against_the_tests, "prover": _against_the_prover}
+    if not set(chosen := sys.argv[1:] or parts) <= set(parts):
+        sys.exit(f"choose from {', '.join(parts)}")
+    _copy_without_contracts()
+    passed = [parts[name]() for name in chosen]
+    return 0 if all(passed) else 1
 
 
 if __name__ == "__main__":
