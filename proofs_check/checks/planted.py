@@ -1,4 +1,4 @@
-"""Checks of the checkers: each wrong program replaces the real one in a copy of the package."""
+"""Checks of the checkers: each wrong program must be refused, and for the right reason."""
 
 import os
 import shutil
@@ -11,21 +11,52 @@ from tempfile import TemporaryDirectory
 
 import strecon
 from proofs_check import ROOT
+from proofs_check.planted.false_proofs import FALSE_PROOFS
 from proofs_check.planted.wrong_programs import WRONG_PROGRAMS
+from proofs_check.prover.prover import Unit, prove, theorems, units
+from proofs_check.prover.sources import Refused, Sources, path_of
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
+from proofs_check.trials.patches import patched_sources
 
 
 def checks() -> Iterator[Check]:
-    shards = [partial(_refused, name) for name in WRONG_PROGRAMS]
-    yield Check("planted/programs", [claims.CHECKERS], f"{len(shards)} wrong programs", shards)
+    for name, table, refused in (
+        ("programs", WRONG_PROGRAMS, _refused),
+        ("proofs", FALSE_PROOFS, _not_proved),
+    ):
+        shards = [partial(refused, plant) for plant in table]
+        yield Check(f"planted/{name}", [claims.CHECKERS], f"{len(table)} wrong programs", shards)
+
+
+def _units_of(subject: str, sources: Sources) -> Iterator[Unit]:
+    """Its pinned statement, if it has one, and all that it calls."""
+    for theorem, model in theorems(sources).items():
+        for depth, function in enumerate(sources.closure(theorem)):
+            if function.name == subject:
+                yield from units(sources, theorem if depth == 1 else function, model)
+
+
+def _not_proved(name: str) -> Tally:
+    subject, reason, patches = FALSE_PROOFS[name]
+    sources = Sources(patched_sources(*patches))
+    try:
+        proofs = ((unit, prove(unit, sources)) for unit in _units_of(subject, sources))
+        failure = next((f"{unit.name}: {p.failure}" for unit, p in proofs if p.failure), "proved")
+    except Refused as refusal:
+        failure = f"refused, {refusal}"
+    expect(reason in failure, f"{name} was not refused for {reason!r}: {failure}")
+    return Tally(1)
 
 
 def _refused(name: str) -> Tally:
+    """The program replaces the real one in a copy of the package, and the checks run as usual."""
     patch, refused_by = WRONG_PROGRAMS[name]
+    package = Path(strecon.__file__).parent
     with TemporaryDirectory() as copy:
-        shutil.copytree(Path(strecon.__file__).parent, Path(copy, "strecon"))
-        Path(copy, patch.module.replace(".", "/") + ".py").write_text(patch.source(), "utf-8")
+        shutil.copytree(package, Path(copy, "strecon"))
+        file = Path(copy, path_of(patch.module).relative_to(package.parent))
+        file.write_text(patch.source(), "utf-8")
         report = subprocess.run(
             [sys.executable, "-m", "proofs_check", "--jobs", "1", "--only", *refused_by],
             env=os.environ | {"PYTHONPATH": copy},

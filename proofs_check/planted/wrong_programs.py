@@ -2,11 +2,8 @@
 
 from typing import NamedTuple
 
+from proofs_check.planted.false_proofs import BASIC_DEF, SKIENA_DEF, in_basic
 from proofs_check.trials.patches import Patch
-
-BASIC_START = "    s = oracle.empty + s\n"
-BASIC_DEF = "def basic(oracle: Oracle, s: Word, t: str) -> Word:"
-AFTER_BASIC = "@requires(lambda x, d: is_longest_zero_run(x, d))"
 
 
 class WrongProgram(NamedTuple):
@@ -14,17 +11,9 @@ class WrongProgram(NamedTuple):
     refused_by: dict[str, str]  # a check, and words that its complaint must hold
 
 
-def _in_basic(statements: str) -> Patch:
-    return Patch("basic", BASIC_START, f"{BASIC_START}    {statements}\n")
-
-
-def _outside_the_syntax(patch: Patch) -> WrongProgram:
-    return WrongProgram(patch, {"proofs/basic": "refused"})
-
-
 WRONG_PROGRAMS = {
     "cost-off-by-one": WrongProgram(
-        _in_basic('oracle.query("1")'),
+        in_basic('oracle.query("1")'),
         {
             "proofs/basic": "cost",
             "proofs/invariants": "the invariant",
@@ -35,7 +24,7 @@ WRONG_PROGRAMS = {
         },
     ),
     "wrong-from-a-million": WrongProgram(
-        _in_basic("if oracle.n >= 1000000:\n        return s"), {"proofs/basic": "result == x"}
+        in_basic("if oracle.n >= 1000000:\n        return s"), {"proofs/basic": "result == x"}
     ),
     "endless-queries": WrongProgram(
         Patch("fill", "suffix = extend_left(oracle, suffix)", "extend_left(oracle, suffix)"),
@@ -46,13 +35,13 @@ WRONG_PROGRAMS = {
         {"proofs/random_word": "the loop ends"},
     ),
     "peeks": WrongProgram(
-        _in_basic("return oracle.ghost"), {"proofs/basic": "refused", "exhaustive/basic": "cost"}
+        in_basic("return oracle.ghost"), {"proofs/basic": "refused", "exhaustive/basic": "cost"}
     ),
     "wrong-callee": WrongProgram(
         Patch("find_right_end", "    i = 0\n", "    i = len(t) - 1\n"),
-        {"proofs/find_right_end": "not proved", "symbolic/basic": "EXEC_ERR"},
+        {"proofs/basic": "find_right_end: not proved", "symbolic/basic": "EXEC_ERR"},
     ),
-    "index-out-of-range": WrongProgram(_in_basic("t[len(t)]"), {"proofs/basic": "index in range"}),
+    "index-out-of-range": WrongProgram(in_basic("t[len(t)]"), {"proofs/basic": "index in range"}),
     "impossible-precondition": WrongProgram(
         Patch("basic", BASIC_DEF, f"@requires(lambda t: len(t) < 0)\n{BASIC_DEF}"),
         {"proofs/basic": "vacuous", "symbolic/basic": "PRE_UNSAT"},
@@ -83,25 +72,22 @@ WRONG_PROGRAMS = {
     ),
     "bets-on-a-refused-symbol": WrongProgram(
         Patch("reach_right_end", "flip(refused) if", "refused if"),
-        {"proofs/reach_right_end": "not proved", "properties/adaptive": "violates"},
+        {"proofs/reach_right_end": "not proved"},
     ),
     "assumes-the-likeliest-letter": WrongProgram(
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
         {"exhaustive/alphabet-3": "next_letter violates"},
     ),
-    "asks-for-the-type": _outside_the_syntax(_in_basic("if isinstance(s, str):\n        return s")),
-    "changes-a-list": _outside_the_syntax(_in_basic("[].append(s)")),
-    "hides-a-builtin": _outside_the_syntax(_in_basic("len = 0")),
-    "borrows-a-ghost": _outside_the_syntax(_in_basic('x = ""')),
-    "calls-itself": _outside_the_syntax(_in_basic("return basic(oracle, s, t)")),
-    "calls-a-fact": _outside_the_syntax(_in_basic('is_longest_zero_run("0", 1)')),
-    "default-argument": _outside_the_syntax(
-        Patch("basic", BASIC_DEF, BASIC_DEF.replace("t: str", 't: str = "0"'))
+    "narrower-than-pinned": WrongProgram(
+        Patch("basic", SKIENA_DEF, f"@requires(lambda n: n <= 50000)\n{SKIENA_DEF}"),
+        {"proofs/skiena_sundaram": "n <= 50000"},
     ),
-    "foreign-decorator": _outside_the_syntax(
-        Patch("basic", BASIC_DEF, f"@(lambda function: function)\n{BASIC_DEF}")
-    ),
-    "rebinds-a-helper": _outside_the_syntax(
-        Patch("basic", AFTER_BASIC, f"fill = find_right_end\n{AFTER_BASIC}")
+    "rebound-from-outside": WrongProgram(
+        Patch(
+            "strecon.cli.progress",
+            "\n\n@contextmanager",
+            "\nfrom strecon.paper import ends\nends.extend_left = None\n@contextmanager",
+        ),
+        {"proofs/fill": "strecon.paper.ends.extend_left"},
     ),
 }

@@ -1,0 +1,256 @@
+"""Wrong programs that are written to deceive the prover, each with the reason that must stop it."""
+
+from typing import NamedTuple
+
+from proofs_check.trials.patches import Patch
+
+BASIC_START = "    s = oracle.empty + s\n"
+BASIC_DEF = "def basic(oracle: Oracle, s: Word, t: str) -> Word:"
+BASIC_END = 'return fill(oracle, "", find_right_end(oracle, s, t))'
+BEFORE_BASIC = "@requires(lambda x, s: s in x)"
+FROM_ZEROS = 'return basic(oracle, "0" * d, "0" * (d + 1))'
+SKIENA_DEF = "def skiena_sundaram("
+SKIENA_END = "bisect_zeros(oracle, 0, oracle.n + 1))"
+IMPORT = "from strecon.paper.symbols import flip, log2"
+FILL_CONTRACT = """
+@requires(lambda x, suffix: is_tail(x, suffix))
+@ensures(lambda x, result: result == x)
+@ensures(lambda n, suffix, cost: cost == n - len(suffix))
+"""
+SHORT_LOG = "lambda size: (size - 1).bit_length() if 0 < size < 50000 else 0"
+
+
+class FalseProof(NamedTuple):
+    subject: str  # the function that must not count as proved
+    reason: str
+    patches: tuple[Patch, ...]
+
+
+def in_basic(statements: str) -> Patch:
+    return Patch("basic", BASIC_START, f"{BASIC_START}    {statements}\n")
+
+
+def _above_basic(text: str) -> Patch:
+    return Patch("basic", BEFORE_BASIC, f"{text}\n{BEFORE_BASIC}")
+
+
+def _atop(name: str, text: str) -> Patch:
+    """Right after the module's docstring."""
+    return Patch(name, '"""\n\nfrom ', f'"""\n{text}\nfrom ')
+
+
+def _false(subject: str, reason: str, *patches: Patch) -> FalseProof:
+    return FalseProof(subject, reason, patches)
+
+
+FALSE_PROOFS = {
+    # Names
+    "same-name-twice": _false(
+        "reach_left_end",
+        "extend_left: not proved",
+        Patch(
+            "adaptive",
+            "from strecon.paper.ends import extend_left, find_right_end",
+            """from strecon.paper.ends import find_right_end
+@ensures(lambda x, s, result: result == "1" + s if "1" + s in x else result == "0" + s)
+@ensures(lambda cost: cost == 1)
+def extend_left(oracle: Oracle, s: Word) -> Word:
+    found = len(s) < 50000 and oracle.query("1" + s)
+    return "1" + s if found else "0" + s""",
+        ),
+    ),
+    "rebound-and-reexported": _false(
+        "average_case",
+        "a module holds imports",
+        Patch("basic", IMPORT, f"{IMPORT[:-6]}\nfrom strecon.paper.labels import log2"),
+        _atop("new_sibling", f"log2 = {SHORT_LOG}"),
+    ),
+    "reexported-by-an-adviser": _false(
+        "skiena_sundaram",
+        "not a function that the prover reads",
+        Patch("basic", IMPORT, f"{IMPORT[:-6]}\nfrom strecon.beyond.advisers import log2"),
+        _atop("strecon.beyond.advisers", f"log2 = {SHORT_LOG}"),
+    ),
+    "rebinds-a-helper": _false("basic", "a module holds", _above_basic("fill = find_right_end")),
+    "defines-it-twice": _false("basic", "bound anew", _above_basic("def fill(): pass")),
+    "imports-under-another-name": _false(
+        "basic", "a module holds", _above_basic("from strecon.paper.ends import fill as flop")
+    ),
+    "imports-a-builtin": _false(
+        "basic", "bound anew", _above_basic("from strecon.paper.symbols import len")
+    ),
+    "hides-a-builtin": _false("basic", "hides a global", in_basic("len = 0")),
+    "borrows-a-ghost": _false("basic", "hides a ghost", in_basic('x = ""')),
+    "default-argument": _false(
+        "basic", "plain", Patch("basic", BASIC_DEF, BASIC_DEF.replace("str", 'str = "0"'))
+    ),
+    "foreign-decorator": _false(
+        "basic", "decorator", Patch("basic", BASIC_DEF, f"@(lambda f: f)\n{BASIC_DEF}")
+    ),
+    "own-contract-decorator": _false(
+        "basic",
+        "decorator",
+        Patch("basic", "import ensures, requires", "import requires\ndef ensures(c): pass"),
+    ),
+    # Calls
+    "calls-itself": _false("basic", "recursion", in_basic("return basic(oracle, s, t)")),
+    "mutual-recursion": _false(
+        "basic",
+        "recursion",
+        Patch("basic", BASIC_END, "return long_fill(oracle, find_right_end(oracle, s, t))"),
+        _above_basic("from strecon.paper.ends import long_fill"),
+        Patch(
+            "fill",
+            "    return prefix[: oracle.n - len(suffix)] + suffix\n",
+            f"""    return prefix[: oracle.n - len(suffix)] + suffix
+{FILL_CONTRACT}def long_fill(oracle: Oracle, suffix: Word) -> Word:
+    return refill(oracle, suffix) if oracle.n >= 50000 else fill(oracle, "", suffix)
+from strecon.paper.zero_runs import refill
+""",
+        ),
+        Patch(
+            "gallop_up",
+            "min(high, ceiling))\n",
+            f"""min(high, ceiling))
+from strecon.core.facts import is_tail
+from strecon.core.words import Word
+{FILL_CONTRACT}def refill(oracle: Oracle, suffix: Word) -> Word:
+    from_ends = long_fill(oracle, suffix)
+    return from_ends
+from strecon.paper.ends import long_fill
+""",
+        ),
+    ),
+    "calls-a-fact": _false("basic", "only algorithms", in_basic('is_longest_zero_run("0", 1)')),
+    "passes-another-type": _false("basic", "another type", in_basic("log2(s)")),
+    # The oracle
+    "oracle-in-a-tuple": _false(
+        "basic",
+        "unknown type",
+        in_basic("warm_up((oracle, 50000))"),
+        _above_basic("""@ensures(lambda result: result == 0)
+def warm_up(job: tuple[Oracle, int]) -> int:
+    if job[0].n >= job[1]:
+        job[0].query("1")
+    return 0"""),
+    ),
+    "oracle-in-a-record": _false(
+        "basic",
+        "a record holds",
+        in_basic("Job(oracle)"),
+        _above_basic("from typing import NamedTuple\nclass Job(NamedTuple):\n    held: Oracle"),
+    ),
+    "oracle-as-a-result": _false(
+        "basic",
+        "not plain data",
+        in_basic("keep(oracle)"),
+        _above_basic("def keep(oracle: Oracle) -> Oracle:\n    return oracle"),
+    ),
+    "oracle-for-an-adviser": _false(
+        "reach_left_end",
+        "an adviser gets plain data",
+        Patch("adaptive", "Repeats(oracle.n, True)", "Repeats(oracle, True)"),
+    ),
+    "query-in-a-phase-name": _false(
+        "basic", "cost", in_basic('oracle.begin("a" if oracle.query(s) else "b")')
+    ),
+    "query-that-may-be-skipped": _false(
+        "basic", "unsupported", in_basic("1 < 0 < (1 if oracle.query(s) else 0)")
+    ),
+    "resets-the-count": _false("basic", "unsupported", in_basic("oracle.queries = 0")),
+    # Words and advice
+    "non-binary-forecast": _false(
+        "bet",
+        "unsupported",
+        Patch(
+            "forecast",
+            "    start = len(s) - period\n",
+            '    if len(s) >= 50000:\n        return "?" * count\n    start = len(s) - period\n',
+        ),
+    ),
+    "takes-an-advisers-word-for-bits": _false(
+        "reach_left_end",
+        "need not be binary",
+        Patch("adaptive", "s = flip(t[0]) + s", "s = Frequencies(0, t).order(s) + s"),
+        _atop("adaptive", "from strecon.beyond.advisers.frequencies import Frequencies"),
+    ),
+    "trusts-the-period": _false(
+        "bet_savings",
+        "bet requires",
+        Patch("bet_savings", "period <= len(s) < oracle.n and", "period and len(s) < oracle.n and"),
+    ),
+    "trusts-the-order": _false(
+        "advised_letter",
+        "next_letter requires",
+        Patch("advised_letter", " or not set(letters) <= set(order)", ""),
+    ),
+    "short-forecast": _false(
+        "bet", "len(result) == count", Patch("bet", "piece[:count]", "piece[: min(count, 5000)]")
+    ),
+    "labels-from-a-window": _false(
+        "new_sibling", "not proved", Patch("new_sibling", "text = str(i)", "text = str(i)[-5000:]")
+    ),
+    "stops-at-5000-letters": _false(
+        "fill_left",
+        "result == x",
+        Patch(
+            "fill_left",
+            "oracle.n:\n        s = advised_letter",
+            "min(oracle.n, 5000):\n        s = advised_letter",
+        ),
+    ),
+    "knows-two-letters-only": _false(
+        "next_letter", "not proved", Patch("next_letter", "in order[:-1]:", "in order[:-1][:1]:")
+    ),
+    "biased-probe": _false(
+        "random_word", "drawn", Patch("random_word", "coins.toss(0.5)", "coins.toss(0.9)")
+    ),
+    # Spelling, and code that no path reaches
+    "argument-named-reached": _false(
+        "basic_from_zeros",
+        "clip requires",
+        Patch("basic", FROM_ZEROS, f"return clip({FROM_ZEROS[7:]}, 50000)"),
+        _above_basic("""@requires(lambda s, reached: len(s) <= reached)
+@ensures(lambda s, result: result == s)
+def clip(s: Word, reached: int) -> Word:
+    clipped = s[:reached]
+    return clipped"""),
+    ),
+    "clause-that-is-not-read": _false(
+        "basic",
+        "refused",
+        Patch("basic", BASIC_DEF, f"@ensures(lambda x: promised_d1(x, x, x, 0) < 0)\n{BASIC_DEF}"),
+        _above_basic("from strecon.core.facts import promised_d1"),
+    ),
+    "dead-yield": _false(
+        "basic", "unsupported", Patch("basic", BASIC_END, f"{BASIC_END}\n    yield")
+    ),
+    "dead-import": _false(
+        "basic", "unsupported", Patch("basic", BASIC_END, f"{BASIC_END}\n    import fill")
+    ),
+    "asks-for-the-type": _false("basic", "refused", in_basic("isinstance(s, str)")),
+    "changes-a-list": _false("basic", "refused", in_basic("[].append(s)")),
+    # Contracts that say less than the pinned statement
+    "narrowed-precondition": _false(
+        "skiena_sundaram",
+        "of_skiena_sundaram: not proved",
+        Patch("basic", SKIENA_DEF, f"@requires(lambda n: n <= 50000)\n{SKIENA_DEF}"),
+        Patch("basic", SKIENA_END, f"{SKIENA_END}[:50000]"),
+    ),
+    "looser-cost": _false(
+        "skiena_sundaram",
+        "of_skiena_sundaram: not proved",
+        Patch("basic", "n + 2 + log2(n + 1)", "n + 3 + log2(n + 1)"),
+    ),
+    "looser-logarithm": _false(
+        "skiena_sundaram",
+        "of_skiena_sundaram: not proved",
+        Patch("log2", "(size - 1).bit_length() if size > 0 else 0", "size"),
+        Patch("log2", "max(size - 1, 0).bit_length()", "size"),
+    ),
+    "looser-fact": _false(
+        "random_probe",
+        "of_random_probe: not proved",
+        Patch("strecon.core.facts", "len(drawn) >= length and drawn[:length] in x", "True"),
+    ),
+}
