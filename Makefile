@@ -5,7 +5,8 @@ LAYERS := proofs exhaustive exact symbolic properties errata vectors planted
 # A Dask scheduler's address, for the exhaustive checks.
 CLUSTER := $(if $(SCHEDULER),--scheduler $(SCHEDULER))
 
-.PHONY: demo test lint verify verify-deep $(LAYERS:%=verify-%) vectors bench mutate pins
+.PHONY: demo test lint verify verify-deep $(LAYERS:%=verify-%) vectors bench mutate pins \
+	pictures test-lowest
 
 demo: $(READY)
 	$(BIN)/strecon run --text 0110100 --algorithm skiena-sundaram --seed 0 --trace
@@ -37,6 +38,18 @@ bench: $(READY)
 
 mutate: $(READY)
 	$(BIN)/python -m proofs_check.planted.mutation $(ONLY)
+
+pictures: $(READY)
+	$(BIN)/python docs/redraw.py
+
+# The tests on the lowest release of each dependency that pyproject.toml allows.
+test-lowest:
+	$(PYTHON) -m venv --clear build/lowest
+	grep -v '^requires' pyproject.toml | grep -o '"[a-z-]*>=[0-9.]*"' | tr -d '"' | sed 's/>=/==/' \
+		> build/lowest/floors.txt
+	build/lowest/bin/pip install -q -r build/lowest/floors.txt -e ".[plot,dask]" \
+		crosshair-tool cvc5 hypothesis jsonschema pytest z3-solver
+	build/lowest/bin/pytest -q --disable-warnings --ignore tests/test_packaging.py
 
 # Moves every pin to the newest release.
 pins:
