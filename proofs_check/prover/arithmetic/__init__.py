@@ -1,0 +1,1 @@
+"""Proofs about counts and probabilities: their language, their kernel and their axioms."""
