@@ -1,0 +1,70 @@
+"""The proofs of Lemma 1, Theorem 3 and the chance of `random-probe`: all count the same words."""
+
+from math import log as ln
+
+from proofs_check.proofs.powers import (
+    ln_from_below,
+    log_is_least,
+    two_adds,
+    two_outgrows,
+)
+from proofs_check.prover.arithmetic.axioms import few_words_occur, log_rounds_up
+from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.theorems import log
+
+
+def luck_is_likely(n: int, c1: int) -> None:
+    given(n >= 0 and c1 >= 0)
+    log_rounds_up(n)
+    two_outgrows(log(n))
+    two_outgrows(c1)
+    two_adds(log(n), c1)
+    _cancel(max(n, 1), 2 ** log(n), 2**c1, 2 ** (log(n) + c1))
+    show(log(n) >= 0 and few_words_occur(n, log(n) + c1) <= 1 / 2**c1)
+
+
+def _cancel(part: float, a: float, b: float, product: float) -> None:
+    given(part <= a and a >= 1 and b >= 1 and product == a * b)
+    show(part / product <= 1 / b)
+
+
+def probe_is_lucky(n: int) -> None:
+    given(n >= 0)
+    luck_is_likely(n, 8)
+    log_is_least(n, 24)
+    log_is_least(log(n) + 8, 5)
+    show(log(n) >= 0 and few_words_occur(n, log(n) + 8) <= 1 / 256)
+    show(n > 2**24 or log(log(n) + 8) <= 5)
+
+
+def c1_is_large(delta: float, c1: int) -> None:
+    given(0 < delta <= 1 and c1 >= 2**12 * ln(3 / delta) - 0.5)
+    ln_from_below(0, 3 / delta)
+    hence(c1 >= 4500)
+    ln_from_below(c1, 3 / delta)
+    two_outgrows(c1)
+    hence(3 / delta < 3 * 2**c1)
+    _invert(delta, 2**c1)
+    show(c1 >= 4500 and 1 / 2**c1 <= delta)
+
+
+def _invert(delta: float, power: float) -> None:
+    given(delta > 0 and power > 0 and 3 / delta < 3 * power)
+    show(1 / power <= delta)
+
+
+def main_loop_is_out_of_reach(n: int, c1: int) -> None:
+    given(0 <= n <= 2**2**4499 and c1 >= 4500)
+    two_outgrows(4499)
+    log_is_least(n, 2**4499)
+    log_is_least(max(log(n) - c1, 0), 4499)
+    show(2 * log(max(log(n) - c1, 0)) + 2 <= 2 * c1)
+
+
+def easy_cases_suffice(n: int, delta: float, c1: int) -> None:
+    given(0 <= n <= 2**2**4499 and 0 < delta <= 1 and c1 >= 2**12 * ln(3 / delta) - 0.5)
+    c1_is_large(delta, c1)
+    main_loop_is_out_of_reach(n, c1)
+    luck_is_likely(n, c1)
+    show(c1 >= 4500 and log(n) >= 0 and 2 * log(max(log(n) - c1, 0)) + 2 <= 2 * c1)
+    show(few_words_occur(n, log(n) + c1) <= delta)

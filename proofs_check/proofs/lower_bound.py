@@ -1,0 +1,39 @@
+"""The proof that n queries are needed."""
+
+from proofs_check.proofs.powers import two_outgrows
+from proofs_check.prover.arithmetic.axioms import (
+    Strings,
+    all_strings,
+    first_query,
+    least_total,
+    least_worst,
+    no,
+    powers_of_two,
+    size,
+    strings,
+    worst_is_above_mean,
+    yes,
+)
+from proofs_check.prover.arithmetic.language import given, show
+
+
+def above_each_chord(k: int, c: Strings, j: int) -> None:
+    """The line through the points of k·log k at k = 2^j and k = 2^(j+1)."""
+    given(k == size(c) >= 1 and j >= 0)
+    first_query(c)
+    worst_is_above_mean(c)
+    above_each_chord(size(yes(c)), yes(c), max(j - 1, 0))
+    above_each_chord(size(no(c)), no(c), max(j - 1, 0))
+    powers_of_two(j)
+    two_outgrows(j)
+    show(least_total(c) >= k * j + 2 * (k - 2**j))
+
+
+def n_queries_are_needed(n: int) -> None:
+    given(n >= 0)
+    all_strings(n)
+    two_outgrows(n)
+    above_each_chord(2**n, strings(n), n)
+    worst_is_above_mean(strings(n))
+    show(least_total(strings(n)) / 2**n >= n)
+    show(least_worst(strings(n)) >= n)
