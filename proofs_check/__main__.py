@@ -1,16 +1,20 @@
-"""Run the checks, and print the table of claims."""
+"""Run the checks. A full run ends with one screen, and a partial one with its whole table."""
 
 import ast
 import json
 import sys
 from argparse import ArgumentParser
 from importlib import import_module
+from itertools import groupby
 from pathlib import Path
 
 from proofs_check import ROOT
 from proofs_check.runner import report
 from proofs_check.runner.executors import open_executor, run_checks
+from proofs_check.runner.screen import summary
 from proofs_check.runner.shards import Check
+
+DETAILS = Path("build", "verify.txt")
 
 
 def layers() -> list[str]:
@@ -45,29 +49,48 @@ def main() -> int:
     if given.scheduler and not all(check.name.startswith("exhaustive/") for check in checks):
         parser.error("--scheduler goes with --only exhaustive")
 
-    evidence, exercised = [], set()
-    with open_executor(given.scheduler, given.jobs) as executor:
-        for check, tally in run_checks(checks, executor):
-            exercised |= tally.clauses
-            evidence.append(report.conclude(check, tally))
-            _announce(evidence[-1])
-    if not given.only:
-        evidence.append(report.audit_contracts(exercised))
-        _announce(evidence[-1])
-    table = report.by_claim(evidence, complete=not given.only)
-    print(f"\n{report.as_text(table)}\n")
+    complete = not given.only
+    evidence = _run(checks, given.scheduler, given.jobs, complete)
+    table = report.by_claim(evidence, complete)
     if given.json:
-        given.json.parent.mkdir(parents=True, exist_ok=True)
-        given.json.write_text(json.dumps(report.as_json(table), indent=1) + "\n", encoding="utf-8")
+        _write(given.json, json.dumps(report.as_json(table), indent=1))
+    if complete:
+        lines = [*map(report.announcement, evidence), "", report.as_text(table)]
+        _write(ROOT / DETAILS, "\n".join(lines))
+        print(f"\n{summary(table)}\nEvery check, with its bound and its notes: {DETAILS}")
+    else:
+        print(f"\n{report.as_text(table)}\n")
     failures = [item for item in evidence if item.verdict == report.FAILED]
     for failure in failures:
-        _announce(failure)
-    print(f"checks: {len(evidence) - len(failures)} passed, {len(failures)} failed")
+        print(report.announcement(failure))
+    for claim in report.unsupported(table):
+        print(f"{claim}: {report.FAILED}, {report.NO_EVIDENCE}")
+    failed = len(failures) + len(report.unsupported(table))
+    print(f"checks: {len(evidence) - len(failures)} passed, {failed} failed")
     return 0 if report.passed(table) and not failures else 1
 
 
-def _announce(item: report.Evidence) -> None:
-    print(f"{item.check}: {item.verdict} ({item.seconds} s)", *item.notes, sep="\n    ", flush=True)
+def _run(
+    checks: list[Check], scheduler: str | None, jobs: int | None, complete: bool
+) -> list[report.Evidence]:
+    evidence: list[report.Evidence] = []
+    exercised: set[str] = set()
+    with open_executor(scheduler, jobs) as executor:
+        results = run_checks(checks, executor)
+        for layer, own in groupby(results, lambda result: result[0].name.split("/")[0]):
+            if complete:
+                print(f"{layer} ...", flush=True)
+            for check, tally in own:
+                exercised |= tally.clauses
+                evidence.append(report.conclude(check, tally))
+                if not complete or evidence[-1].verdict == report.FAILED:
+                    print(report.announcement(evidence[-1]), flush=True)
+    return [*evidence, report.audit_contracts(exercised)] if complete else evidence
+
+
+def _write(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"{text}\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

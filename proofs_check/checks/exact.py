@@ -60,7 +60,7 @@ def checks() -> Iterator[Check]:
 
 def _mean() -> Tally:
     worst = max(range(1025), key=mean_extra)
-    expect(mean_extra(worst) <= 6, f"the mean at n = {worst} is n + {mean_extra(worst)}")
+    expect(mean_extra(worst) <= 5.5, f"the mean at n = {worst} is n + {mean_extra(worst)}")
     notes = [f"n = {n}: n + {float(mean_extra(n)):.4f}" for n in (256, 1000, 1024)]
     return Tally(1025, data=[*notes, f"highest: n + {float(mean_extra(worst)):.4f} at n = {worst}"])
 

@@ -1,11 +1,13 @@
-"""The claims that the table reports on, whether or not any check speaks for them."""
+"""The claims that must have evidence. A check may also name a claim that is not listed here."""
 
 from proofs_check.runner.subroutines import SUBROUTINES, contract_of
 
+PROVED, CHECKED, REFUTED, OPEN = "proved", "checked", "refuted", "open"
+
 THEOREM_1 = "Theorem 1: Basic is right, in n - |S| + |T| + 1 queries"
 THEOREM_2 = "Theorem 2: average-case needs at most n + 6 on average"
-THEOREM_3 = "Theorem 3: n + O(1) with probability 1 - delta, for all n"
-THEOREM_3_IN_REACH = "Theorem 3 where log n < C1"
+THEOREM_3_IN_REACH = "Theorem 3, corrected: n + O(1) with probability 1 - delta, to n = 2^(2^4499)"
+THEOREM_3 = "Theorem 3 for larger n"
 ALWAYS_RIGHT = "DoubleSeed, repaired, is always right"
 LEMMA_1 = "Lemma 1, corrected: the cost of the easy cases"
 LEMMA_2 = "Lemma 2, corrected: the size of d1"
@@ -14,7 +16,9 @@ LEMMA_4 = "Lemma 4, corrected: 2ndSeed's profit"
 LEMMA_5 = "Lemma 5: the cost of ending at line 17 or 24"
 LEMMA_6 = "Lemma 6: the cost of ending in Exception"
 LOWER_BOUND = "Lower bound: n queries are needed"
+RANDOM_PROBE = "random-probe needs n + log log n + O(1) with probability 255/256"
 OPTIMUM = "The least worst case at small n"
+AXIOMS = "What the counting proofs trust holds in small cases"
 ERRATA = "Each erratum's witness fails as printed, and passes as shipped"
 VECTORS = "The published vectors are those of the shipped code"
 FAST_WORDS = "Indexed words behave as str"
@@ -22,12 +26,30 @@ INVARIANTS = "Preconditions and invariants are met in real runs"
 CHECKERS = "The checks refuse wrong programs"
 CONTRACTS = "Every subroutine has a contract, and every clause ran"
 
-# Their probability bounds say nothing until d1 is in the dozens or the thousands.
-OUT_OF_REACH = (THEOREM_3, LEMMA_3, LEMMA_5, LEMMA_6)
+# Evidence for one of these speaks of one step, never of the whole lemma.
+IN_STEPS = {
+    LEMMA_3: "Repaired on paper, for d1 >= 58",
+    LEMMA_5: "Its proof has a gap",
+    LEMMA_6: "It repeats Lemma 5",
+}
+
+# What nothing settles, and why. specs/proofs.md has each.
+OPEN_STEPS = {
+    THEOREM_3: {"large-n": "it rests on Lemmas 5 and 6"},
+    LEMMA_5: {
+        "skipped-positions": "that TwoExtension pays for the positions it skips is only sketched",
+        "labels-recur": "the printed count is false, and we know of no repair",
+        "fixed-i0": "the Chernoff bounds fix I0, which depends on the coins",
+    },
+    LEMMA_6: {
+        "labels-recur": "as in Lemma 5",
+        "doubled-sampling": "nothing pays for it where Exception ends in 2ndSeed",
+    },
+}
 
 CLAIMS = (
-    *(THEOREM_1, THEOREM_2, THEOREM_3, THEOREM_3_IN_REACH, ALWAYS_RIGHT),
-    *(LEMMA_1, LEMMA_2, LEMMA_3, LEMMA_4, LEMMA_5, LEMMA_6, LOWER_BOUND, OPTIMUM),
+    *(THEOREM_1, THEOREM_2, THEOREM_3_IN_REACH, THEOREM_3, ALWAYS_RIGHT),
+    *(LEMMA_1, LEMMA_2, LEMMA_3, LEMMA_4, LEMMA_5, LEMMA_6, LOWER_BOUND, RANDOM_PROBE, OPTIMUM),
     *map(contract_of, SUBROUTINES),
-    *(CONTRACTS, INVARIANTS, FAST_WORDS, ERRATA, VECTORS, CHECKERS),
+    *(CONTRACTS, INVARIANTS, AXIOMS, FAST_WORDS, ERRATA, VECTORS, CHECKERS),
 )

@@ -21,6 +21,9 @@ class Evidence:
     seconds: float
 
 
+Table = dict[str, list[Evidence]]
+
+
 def conclude(check: Check, tally: Tally) -> Evidence:
     notes, failure = [], tally.failure or (None if tally.cases else "no case ran")
     try:
@@ -51,19 +54,36 @@ def audit_contracts(exercised: set[str]) -> Evidence:
     return Evidence("audit", [claims.CONTRACTS], "all clauses", clauses, verdict, faults, 0)
 
 
-def by_claim(evidence: list[Evidence], complete: bool) -> dict[str, list[Evidence]]:
+def by_claim(evidence: list[Evidence], complete: bool) -> Table:
+    """The listed claims, and then any others. Open steps stand beside a claim's evidence."""
     named = dict.fromkeys([*claims.CLAIMS, *(claim for e in evidence for claim in e.claims)])
     table = {claim: [e for e in evidence if claim in e.claims] for claim in named}
-    return {claim: found for claim, found in table.items() if found or complete}
+    return {
+        claim: found + _open_steps(claim) for claim, found in table.items() if found or complete
+    }
 
 
-def passed(table: dict[str, list[Evidence]]) -> bool:
-    unsupported = {claim for claim, found in table.items() if not found}
+def _open_steps(claim: str) -> list[Evidence]:
+    steps = claims.OPEN_STEPS.get(claim, {}).items()
+    return [Evidence(f"open/{step}", [claim], why, 0, claims.OPEN, [], 0) for step, why in steps]
+
+
+def unsupported(table: Table) -> list[str]:
+    """Open steps are no evidence. Only Theorem 3 for larger n is known to have none."""
+    bare = [claim for claim, found in table.items() if found == _open_steps(claim)]
+    return [claim for claim in bare if claim != claims.THEOREM_3]
+
+
+def passed(table: Table) -> bool:
     failures = [e for found in table.values() for e in found if e.verdict == FAILED]
-    return bool(table) and not failures and unsupported <= set(claims.OUT_OF_REACH)
+    return bool(table) and not failures and not unsupported(table)
 
 
-def as_text(table: dict[str, list[Evidence]]) -> str:
+def announcement(item: Evidence) -> str:
+    return "\n    ".join([f"{item.check}: {item.verdict} ({item.seconds} s)", *item.notes])
+
+
+def as_text(table: Table) -> str:
     def row(evidence: str, verdict: str, cases: str, bound: str) -> str:
         return f"  {evidence:<42}{verdict:<18}{cases:>10}  {bound}".rstrip()
 
@@ -74,7 +94,7 @@ def as_text(table: dict[str, list[Evidence]]) -> str:
     return "\n".join(lines)
 
 
-def as_json(table: dict[str, list[Evidence]]) -> dict[str, object]:
+def as_json(table: Table) -> dict[str, object]:
     entries = [
         {"claim": claim, "evidence": [*map(asdict, found)]} for claim, found in table.items()
     ]

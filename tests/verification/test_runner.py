@@ -6,12 +6,13 @@ from functools import partial
 import pytest
 from distributed import LocalCluster
 
-from proofs_check.__main__ import layers
-from proofs_check.checks import exhaustive, tree_checker
-from proofs_check.runner import claims, report, shards
+from proofs_check import __main__ as command
+from proofs_check.checks import counting, exhaustive, proofs, tree_checker
+from proofs_check.runner import claims, report, screen, shards
 from proofs_check.runner.executors import open_executor, run_checks
 from proofs_check.runner.shards import Check, Failed, Tally, run_shard
 from proofs_check.runner.subroutines import SUBROUTINES
+from strecon.library.catalog import CATALOG
 
 
 def test_a_dask_cluster_gives_the_results_of_local_processes():
@@ -42,14 +43,73 @@ def test_a_check_that_ran_no_case_fails():
     assert "--only some/check" in evidence.notes[-1]
 
 
-def test_a_claim_without_evidence_shows_and_fails_unless_out_of_reach():
-    def table(shown):
-        return report.by_claim([report.conclude(Check("c", shown, "", []), Tally(1))], True)
+def evidence_for(shown, verdict="proved", name="c"):
+    return report.conclude(Check(name, shown, "its bound", [], verdict=verdict), Tally(1))
 
-    supported = [claim for claim in claims.CLAIMS if claim not in claims.OUT_OF_REACH]
-    assert report.as_text(table(supported)).count("no evidence") == len(claims.OUT_OF_REACH)
-    assert json.loads(json.dumps(report.as_json(table(supported))))["passed"]
-    assert not report.passed(table(supported[1:]))
+
+def test_a_listed_claim_without_evidence_fails():
+    settled = [claim for claim in claims.CLAIMS if claim != claims.THEOREM_3]
+    table = report.by_claim([evidence_for(settled)], True)
+    assert "no evidence" not in report.as_text(table) + screen.summary(table)
+    stored = json.loads(json.dumps(report.as_json(table)))
+    assert (stored["version"], stored["passed"]) == (1, True)
+    assert list(stored["claims"][0]) == ["claim", "evidence"]
+    for missing in (claims.THEOREM_1, claims.LEMMA_5):  # open steps are no evidence
+        table = report.by_claim([evidence_for([c for c in settled if c != missing])], True)
+        assert report.unsupported(table) == [missing]
+        assert not report.passed(table)
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdicts", "expected"),
+    [
+        (claims.LEMMA_4, ["checked", "proved"], ("proved", "its bound")),
+        (claims.LEMMA_4, ["proved", "FAILED"], ("FAILED", "a/1")),
+        (claims.LEMMA_3, ["refuted", "proved"], ("checked", "Steps proved: 1; refuted: 0")),
+        (
+            claims.LEMMA_6,
+            ["proved"],
+            ("open", "Steps proved: 0; open: labels-recur, doubled-sampling"),
+        ),
+    ],
+)
+def test_the_screen_says_no_more_than_is_known(claim, verdicts, expected):
+    found = [evidence_for([claim], verdict, f"a/{k}") for k, verdict in enumerate(verdicts)]
+    verdict, text = screen.standing(claim, report.by_claim(found, False)[claim])
+    assert (verdict, text.rpartition(". ")[2]) == expected
+
+
+@pytest.mark.parametrize("failure", [None, "a planted counterexample"])
+def test_a_full_run_ends_with_one_screen(monkeypatch, tmp_path, capsys, failure):
+    def pretend(checks, executor):
+        for check in checks:
+            tally = Tally(1, failure=failure if check.name == "proofs/basic" else None)
+            yield replace(check, conclude=lambda tally: ()), tally
+
+    rest = [claim for claim in claims.CLAIMS if claim != claims.THEOREM_3]
+    monkeypatch.setattr(command, "layers", lambda: ["proofs", "counting", "lemmas"])
+    monkeypatch.setattr(command, "run_checks", pretend)
+    monkeypatch.setattr(command, "ROOT", tmp_path)
+    monkeypatch.setattr(report, "audit_contracts", lambda _: evidence_for(rest, "checked"))
+    monkeypatch.setattr("sys.argv", ["proofs_check"])
+    assert command.main() == bool(failure)
+    printed = capsys.readouterr().out
+    lines = printed.splitlines()
+    assert lines[-1].endswith(f" passed, {int(bool(failure))} failed")
+    assert "lemmas/3/chance: proved" in (tmp_path / command.DETAILS).read_text("utf-8")
+    if failure:
+        assert failure in printed.partition("proofs/basic: FAILED")[2].partition("reproduce")[0]
+    else:
+        assert len(lines) - lines.index("") <= 50
+        assert "mean_cost(n) <= n + 5.5" in printed
+        assert all(f"\n{name} " in printed for name in CATALOG)
+
+
+def test_a_proof_from_a_contract_holds_the_proof_of_that_contract():
+    shards = {check.name: check.shards for check in (*proofs.checks(), *counting.checks())}
+    assert set(shards["proofs/average_case"]) < set(shards["counting/theorem-2"])
+    with pytest.raises(Failed, match="rests on"):
+        counting.prove(*counting.PROOFS["lemma-1"][1:3])
 
 
 def test_the_table_takes_a_claim_that_is_not_listed():
@@ -58,8 +118,8 @@ def test_the_table_takes_a_claim_that_is_not_listed():
 
 
 def test_the_layers_are_the_modules_that_define_checks():
-    assert {"proofs", "exact", "errata"} <= set(layers())
-    assert "tree_checker" not in layers()
+    assert {"proofs", "exact", "errata"} <= set(command.layers())
+    assert "tree_checker" not in command.layers()
 
 
 def test_the_audit_finds_idle_clauses_and_missing_contracts(monkeypatch):

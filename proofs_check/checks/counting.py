@@ -1,0 +1,145 @@
+"""The proofs about means and probabilities, and the trial of what they trust."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from decimal import Context, Decimal
+from functools import partial
+from itertools import combinations, product
+from random import Random
+from typing import Any, get_type_hints
+
+from proofs_check.checks import proofs
+from proofs_check.proofs import chances, lower_bound, mean
+from proofs_check.prover import guarantees, theorems
+from proofs_check.prover.arithmetic import axioms
+from proofs_check.prover.arithmetic.kernel import Kernel, NotProved
+from proofs_check.prover.arithmetic.language import Outside
+from proofs_check.prover.arithmetic.reading import Unreadable
+from proofs_check.runner import claims
+from proofs_check.runner.shards import Check, Failed, Tally, expect
+from proofs_check.runner.statements import of_lemma
+from proofs_check.trials.calls import Call, under_all_coins
+from proofs_check.trials.inputs import strings_up_to
+from strecon import DoubleSeed
+from strecon.core.coins import RecordedCoins
+
+Lemma = Callable[..., None]
+
+# The name of each check: its claim, pinned statement, proof, and whose contracts it starts from.
+PROOFS: dict[str, tuple[str, Lemma, Lemma, list[str]]] = {
+    "theorem-2": (claims.THEOREM_2, guarantees.theorem_2, mean.mean_is_small, ["average_case"]),
+    "lemma-1": (claims.LEMMA_1, guarantees.lemma_1, chances.luck_is_likely, ["try_easy_case"]),
+    "theorem-3": (
+        claims.THEOREM_3_IN_REACH,
+        guarantees.theorem_3,
+        chances.easy_cases_suffice,
+        ["double_seed"],
+    ),
+    "random-probe": (
+        claims.RANDOM_PROBE,
+        guarantees.random_probe_is_cheap,
+        chances.probe_is_lucky,
+        ["random_probe"],
+    ),
+    "lower-bound": (
+        claims.LOWER_BOUND,
+        guarantees.lower_bound,
+        lower_bound.n_queries_are_needed,
+        [],
+    ),
+}
+LONGEST = 9
+LONGEST_TOSSED = 4
+
+
+def checks() -> Iterator[Check]:
+    of_code = {check.name: check.shards for check in proofs.checks()}
+    for name, (claim, statement, proof, functions) in PROOFS.items():
+        # The shards that prove a contract of the code are part of each proof that starts from it.
+        shards = [shard for function in functions for shard in of_code[f"proofs/{function}"]]
+        shards.insert(0, partial(prove, statement, proof, functions))
+        yield Check(f"counting/{name}", [claim], of_lemma(statement), shards, verdict=claims.PROVED)
+    yield Check(
+        "counting/axioms",
+        [claims.AXIOMS],
+        f"n <= {LONGEST}; every set of strings of 3 bits",
+        [_axioms],
+    )
+    yield Check(
+        "counting/luck", [claims.AXIOMS], f"n <= {LONGEST_TOSSED}, all coins of real runs", [_luck]
+    )
+    yield Check(
+        "counting/from-delta",
+        [claims.THEOREM_3_IN_REACH],
+        "from_delta gives such constants, for each power of 2 and 1,000 other floats",
+        [_from_delta],
+    )
+
+
+def prove(statement: Lemma, proof: Lemma | None = None, functions: Iterable[str] = ()) -> Tally:
+    kernel = Kernel()
+    try:
+        kernel.prove(statement, proof)
+    except (NotProved, Unreadable) as error:
+        raise Failed(f"{'refused, ' * isinstance(error, Unreadable)}{error}") from None
+    unproved = kernel.contracts - {f"of_{function}" for function in functions}
+    expect(not unproved, f"it rests on {sorted(unproved)}, whose proof is no part of the check")
+    return Tally(kernel.obligations)
+
+
+def _axioms() -> Tally:
+    three = sorted(axioms.strings(3))
+    cases: dict[Any, list[Any]] = {
+        int: list(range(-2, LONGEST + 1)),
+        float: [k / 4 for k in range(-12, 13)],
+        axioms.Strings: [frozenset(c) for k in range(9) for c in combinations(three, k)],
+    }
+    held = Counter[str]()
+    for axiom in axioms.AXIOMS:
+        kinds = [kind for name, kind in get_type_hints(axiom).items() if name != "return"]
+        for arguments in product(*(cases[kind] for kind in kinds)):
+            try:
+                with suppress(Outside):
+                    axiom(*arguments)
+                    held[axiom.__name__] += 1
+            except AssertionError:
+                raise Failed(f"{axiom.__name__} is false at {arguments}") from None
+        expect(held[axiom.__name__], f"no case meets the assumptions of {axiom.__name__}")
+    return Tally(held.total())
+
+
+def _luck() -> Tally:
+    """The rule for `chance`: real runs are unlucky no more often than `few_words_occur` says."""
+    tally = Tally()
+    for x in strings_up_to(LONGEST_TOSSED):
+        for c1 in range(3):
+            call = Call("double_seed", x, {"c1": c1, "c2": 0, "q": max(len(x), 1)})
+            runs = [_fair_coins(coins) for _, coins in under_all_coins(call)]
+            for k in range(len(x) + 2):
+                share = sum(p for drawn, p in runs if theorems.unlucky(x, drawn, k))
+                most = axioms.few_words_occur(len(x), k)
+                expect(share <= most or math.isclose(share, most), f"{call}, k = {k}: {share}")
+                tally.cases += 1
+    return tally
+
+
+def _fair_coins(coins: RecordedCoins) -> tuple[str, float]:
+    """What a run drew, and its probability."""
+    tosses = list(zip(coins.outcomes, coins.chances, strict=True))
+    drawn = "".join("01"[fell] for fell, p in tosses if p == 0.5)
+    return drawn, math.prod(min(p, 1) if fell else 1 - p for fell, p in tosses)
+
+
+def _from_delta() -> Tally:
+    """Floating point is outside the proof, so its result is held against 40 exact digits."""
+    exact, random = Context(prec=40), Random(0)
+    deltas = [math.ldexp(1, -k) for k in range(1075)]
+    deltas += [math.ldexp(1 - random.random() / 2, -random.randrange(1000)) for _ in range(990)]
+    deltas += [10.0**-k for k in range(1, 10)] + [0.05]
+    for delta in deltas:
+        given = DoubleSeed.from_delta(delta)
+        least = exact.multiply(2**12, exact.ln(exact.divide(3, Decimal(delta))))
+        expect(given.c1 == math.ceil(least) and given.c2 == 2 * given.c1, f"{delta}: {given}")
+    return Tally(len(deltas))

@@ -1,0 +1,176 @@
+"""The numeric steps of Lemmas 2, 3, 5 and 6. They speak of numbers only, not of the code."""
+
+from math import exp
+
+from proofs_check.proofs.powers import (
+    bernoulli,
+    exp_of_a_half,
+    exp_rises,
+    products_rise,
+    series,
+    two_adds,
+    two_against_a_line,
+    two_rises,
+)
+from proofs_check.prover.arithmetic.axioms import (
+    exp_adds,
+    exp_grows,
+    log_rounds_up,
+    powers,
+    powers_of_two,
+)
+from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.theorems import log
+
+
+def ell_is_short(n: int, c1: int, c2: int, d: int, d1: int) -> None:
+    """Lemma 2 (ii) at Theorem 3's constants, from the cost of galloping down or up."""
+    gap = log(n) - c1 - d
+    given(40 <= c2 < d1 and 0 <= 2 * c1 <= c2 and d >= 0 and gap >= 1)
+    given(d1 <= 2 + max(2 * log(gap), 1) or (d < log(n) // 2 and d1 <= 2 * log(d + 1) + 2))
+    log_rounds_up(gap)
+    two_against_a_line(log(gap) - 1)
+    log_rounds_up(d + 1)
+    two_against_a_line(log(d + 1) - 1)
+    show(d + 2 * d1 <= log(n) - c1 + 1)
+
+
+def bad_positions(n: float, reach: float, d: float, d1: float) -> float:
+    """The repaired count, for an I that is sampled up to the length `reach`, and ℓ = d + 2·d1."""
+    return 4 * d1 * (reach / (d - 6 * d1) + n / (d + 1)) + 2 * reach / (d - 2 * d1 + 1)
+
+
+def bad_is_rare(n: int, q: int, d: int, d1: int) -> None:
+    """Lemma 3's last step, for the repaired count: the chance is below 1.091^−d1 < 2^(−d1/8)."""
+    given(0 <= n <= 100 * q and 0 <= d < q and 58 <= d1 <= 2 * log(d + 1) + 2)
+    _d_is_large(d, d1)
+    _rate_times_count(n, q, q + d + 1, d, d1, 1.091**d1)
+    show(d1 / (2 * q) * bad_positions(n, q + d + 1, d, d1) * 1.091**d1 <= 1 and 1.091**8 > 2)
+
+
+def _d_is_large(d: int, d1: int) -> None:
+    given(d >= 0 and 58 <= d1 <= 2 * log(d + 1) + 2)
+    log_rounds_up(d + 1)
+    two_rises(log(d + 1) - 1, (d1 + 1) // 2 - 2)
+    _two_wins(d1, d1)
+    show(1.091**d1 >= 1 and 206 * d1 * d1 * 1.091**d1 <= d)
+
+
+def _two_wins(k: int, real_k: float) -> None:
+    given(k >= 58 and real_k == k)
+    half = (k + 1) // 2
+    _spelt_out(k, 58, half - 2, 27)
+    _spelt_out(k, 59, half - 2, 28)
+    _two_wins(k - 2, real_k - 2)
+    powers(1.091, k)
+    powers(1.091, k - 1)
+    powers_of_two(half - 2)
+    _two_wins_step(real_k, 1.091 ** (k - 2), 1.091**k, 2 ** ((k - 1) // 2 - 2))
+    show(1.091**k >= 1 and 206 * real_k * real_k * 1.091**k <= 2 ** (half - 2))
+
+
+def _spelt_out(k: int, number: int, j: int, other: int) -> None:
+    given(k == number and j == other)
+    show(1.091**k == 1.091**number and 2**j == 2**other)
+
+
+def _two_wins_step(k: float, old: float, new: float, bound: float) -> None:
+    given(k >= 60 and old >= 1 and new == 1.091**2 * old and 206 * (k - 2) ** 2 * old <= bound)
+    hence(1.091**2 * k * k <= 2 * (k - 2) ** 2)
+    products_rise(1.091**2 * k * k, old, 2 * (k - 2) ** 2, old)
+    show(206 * k * k * new <= 2 * bound)
+
+
+def _quotient(a: float, b: float, most: float) -> None:
+    given(a >= 0 and b > 0 and a <= most * b)
+    show(0 <= a / b <= most)
+
+
+def _rate_times_count(n: float, q: float, reach: float, d: float, d1: float, root: float) -> None:
+    given(q > 0 and 0 <= n <= 100 * q and 0 <= reach <= 2 * q)
+    given(d1 >= 58 and root >= 1 and 206 * d1 * d1 * root <= d)
+    products_rise(58, d1, d1, d1)
+    products_rise(d1 * d1, 1, d1 * d1, root)
+    hence(d >= 10000 * d1)
+    _count(n, q, reach, d, d1, q / d)
+    _times_rate(bad_positions(n, reach, d, d1), q, d, d1, root, q / d, d1 / (2 * q))
+    show(d1 / (2 * q) * bad_positions(n, reach, d, d1) * root <= 1)
+
+
+def _count(n: float, q: float, reach: float, d: float, d1: float, share: float) -> None:
+    given(q > 0 and 0 <= n <= 100 * q and 0 <= reach <= 2 * q)
+    given(d1 >= 58 and d >= 10000 * d1 and share == q / d)
+    hence(share > 0 and q == share * d)
+    products_rise(share, 10000 * d1, share, d)
+    _quotient(reach, d - 6 * d1, 2.1 * share)
+    _quotient(n, d + 1, 100 * share)
+    _quotient(2 * reach, d - 2 * d1 + 1, 5 * share)
+    _sum(d1, reach / (d - 6 * d1) + n / (d + 1), 2 * reach / (d - 2 * d1 + 1), share)
+    show(0 <= bad_positions(n, reach, d, d1) <= 412 * d1 * share)
+
+
+def _sum(d1: float, right: float, left: float, share: float) -> None:
+    given(d1 >= 58 and 0 <= right <= 102.1 * share and 0 <= left <= 5 * share)
+    products_rise(d1, right, d1, 102.1 * share)
+    products_rise(58, share, d1, share)
+    show(0 <= 4 * d1 * right + left <= 412 * d1 * share)
+
+
+def _times_rate(
+    count: float, q: float, d: float, d1: float, root: float, share: float, rate: float
+) -> None:
+    given(q > 0 and d > 0 and d1 > 0 and root > 0 and share == q / d and rate == d1 / (2 * q))
+    given(0 <= count <= 412 * d1 * share and 206 * d1 * d1 * root <= d)
+    hence(rate > 0 and share > 0 and 2 * rate * share * d == d1)
+    products_rise(rate * root * d, count, rate * root * d, 412 * d1 * share)
+    hence(rate * root * d * (412 * d1 * share) == 206 * d1 * d1 * root)
+    show(rate * count * root <= 1)
+
+
+def short_labels_are_few(n: int, q: int, c1: int, ell: int) -> None:
+    """Lemma 5: given Lemma 2 (ii), there are at most q/2^10 words of length ℓ − 1."""
+    given(2 <= n <= 100 * q and c1 >= 20 and 1 <= ell <= log(n) - c1 + 1)
+    log_rounds_up(n)
+    two_rises(log(n) - 20, ell - 1)
+    two_adds(log(n) - 20, 19)
+    show(2 ** (ell - 1) <= q / 2**10)
+
+
+def blocks_are_sampled(q: float, d1: float, rate: float, labels: float, half: int) -> None:
+    """Lemma 5, with 3/2^9 for 3/2^8 (erratum C10): d1/8 blocks are expected to be sampled."""
+    given(q > 0 and 0 <= rate <= 1 / 128 and d1 == 2 * q * rate)
+    given(labels <= q / 2**9 and half == 64)
+    bernoulli(half, rate)
+    _first_half(rate, rate * half, (1 - rate) ** half)
+    products_rise(2**7 / 3 * rate, 3 / 2**9 * q, 1 - (1 - rate) ** half, q / 2**7 - labels)
+    show((1 - (1 - rate) ** half) * (q / 2**7 - labels) >= d1 / 8)
+
+
+def _first_half(rate: float, t: float, missed: float) -> None:
+    given(0 <= rate <= 1 / 128 and t == 64 * rate and missed >= 0 and missed * series(t) <= 1)
+    hence(missed * (1 + t) <= 1)
+    show(1 - missed >= 2**7 / 3 * rate)
+
+
+def never_sampled(k: int, rate: float) -> None:
+    """Lemma 5, case 1: k positions all escape with a chance of at most exp(−rate·k)."""
+    given(k >= 0 and 0 <= rate <= 1)
+    never_sampled(k - 1, rate)
+    powers(1 - rate, k)
+    exp_of_a_half()
+    exp_grows(-rate)
+    exp_adds(-rate, -rate * (k - 1))
+    products_rise(1 - rate, (1 - rate) ** (k - 1), exp(-rate), exp(-rate * (k - 1)))
+    show(0 <= (1 - rate) ** k <= exp(-rate * k))
+
+
+def failures_add_up(d1: float) -> None:
+    """Lemma 5: in either case, the three chances of failure stay within the lemma's bound."""
+    given(d1 >= 0)
+    most = exp(-d1 / 2**13)
+    exp_rises(-d1 / 16, -d1 / 2**13)
+    exp_rises(-d1 / 6, -d1 / 2**13)
+    exp_rises(-d1 / 12, -d1 / 2**13)
+    exp_rises(-d1 / 144, -d1 / 2**13)
+    show(exp(-d1 / 16) + most + exp(-d1 / 6) <= 3 * most)  # 2^(−d1/8) ≤ exp(−d1/16)
+    show(exp(-d1 / 144) + exp(-d1 / 12) + exp(-d1 / 6) <= 3 * most)
