@@ -1,6 +1,18 @@
 """A substring index that extends a match by one symbol, on either side, in constant time."""
 
 from array import array
+from collections import Counter
+from typing import TypeAlias
+
+Table: TypeAlias = "memoryview | Counter[int]"  # for one letter, from a state to a state or to 0
+
+FEW_LETTERS = 32  # up to here, a cell for each state and letter takes less room than hashing
+NOWHERE: Table = Counter()  # the table of a letter that the text lacks
+
+
+def bytes_needed(text: str) -> int:
+    """About the size of the text's index."""
+    return len(text) * (24 + 16 * min(len(set(text)), FEW_LETTERS))
 
 
 class Index:
@@ -10,24 +22,28 @@ class Index:
     word; nothing leads back to it, so 0 also means "no transition".
     """
 
-    def __init__(self, text: str, alphabet: str) -> None:
+    def __init__(self, text: str) -> None:
         self.text = text
+        letters = sorted(set(text))
+        dense = len(letters) <= FEW_LETTERS
         # The tables are interleaved, so that all of a state is in one or two cache lines.
-        width = 3 + 2 * len(alphabet)
+        width = 3 + (2 * len(letters) if dense else 0)
         cells = memoryview(array("i", [0]) * (width * (2 * len(text) + 1)))
         tables = (cells[column::width] for column in range(width))
         link = next(tables)
         self.longest = next(tables)  # the length of the state's longest word
         self.end = next(tables)  # where its words first end
-        self.right = {symbol: next(tables) for symbol in alphabet}
-        self.left = {symbol: next(tables) for symbol in alphabet}  # leads on from the longest word
-        for state in range(1, self._build_automaton(link)):
+        self.right: dict[str, Table] = {c: next(tables) if dense else Counter() for c in letters}
+        # This one leads on from the state's longest word.
+        self.left: dict[str, Table] = {c: next(tables) if dense else Counter() for c in letters}
+        for state in range(1, self._build_automaton(link, dense)):
             parent = link[state]
             self.left[text[self.end[state] - self.longest[parent] - 1]][parent] = state
 
-    def _build_automaton(self, link: memoryview) -> int:
+    def _build_automaton(self, link: memoryview, dense: bool) -> int:
         """Add the text symbol by symbol, and return the number of states."""
         longest, end, tables = self.longest, self.end, list(self.right.values())
+        exits = [] if dense else [""] * len(link)  # the letters that lead on from each state
         link[0] = -1
         size = len(self.text) + 1  # state k is the prefix of length k; clones come after those
         for new, symbol in enumerate(self.text, 1):
@@ -36,6 +52,8 @@ class Index:
             state = new - 1
             while state >= 0 and not step[state]:
                 step[state] = new
+                if not dense:
+                    exits[state] += symbol
                 state = link[state]
             if state < 0:
                 continue
@@ -45,6 +63,9 @@ class Index:
                 continue
             clone, size = size, size + 1
             longest[clone], end[clone], link[clone] = longest[state] + 1, end[target], link[target]
+            if not dense:
+                exits[clone] = exits[target]
+                tables = [self.right[letter] for letter in exits[clone]]
             for table in tables:
                 table[clone] = table[target]
             while state >= 0 and step[state] == target:

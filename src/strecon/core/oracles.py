@@ -69,8 +69,11 @@ def plain_oracle(hidden: str) -> Oracle:
 
 
 def indexed_oracle(hidden: str, alphabet: str = "01") -> Oracle:
-    """An oracle whose words carry their place in `hidden`, so that a query takes constant time."""
-    index = Index(hidden, alphabet)
+    """An oracle whose words carry their place in `hidden`, so that a query takes constant time.
+
+    It takes any letters, whatever `alphabet` says.
+    """
+    index = Index(hidden)
     empty = Factor(index)
 
     def occurs(word: Word) -> bool:

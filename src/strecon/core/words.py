@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TypeAlias
 
-from strecon.core.index import Index
+from strecon.core.index import NOWHERE, Index
 
 LONG_PIECE = 64  # from here on, one comparison in C beats a walk through the index
 
@@ -24,7 +24,7 @@ class Factor:
         if len(piece) >= LONG_PIECE and index.rules_out(state, piece):
             return NonFactor("", self, piece)
         for symbol in piece:
-            state = index.right[symbol][state]
+            state = index.right.get(symbol, NOWHERE)[state]
             if not state:
                 return NonFactor("", self, piece)
         return Factor(index, state, self._length + len(piece))
@@ -33,7 +33,7 @@ class Factor:
         index, state, length = self._index, self._state, self._length
         for symbol in piece[::-1]:
             if length == index.longest[state]:
-                state = index.left[symbol][state]
+                state = index.left.get(symbol, NOWHERE)[state]
             elif index.text[index.end[state] - length - 1] != symbol:
                 state = 0
             if not state:
