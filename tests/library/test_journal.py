@@ -88,7 +88,7 @@ def test_another_runs_journal_is_refused_and_kept(path, change, key):
     ("damage", "complaint"),
     [
         (lambda text: "my notes", "not a strecon journal"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "version 2"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "version 3"),
         (lambda text: text.replace('"answer"', "", 1), "line 2"),
     ],
 )

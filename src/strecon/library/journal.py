@@ -1,4 +1,4 @@
-"""A file of the oracle's answers, written as they come. specs/formats.md gives the format."""
+"""A file of the oracle's answers, written as they come. specs/journal.md gives the format."""
 
 from __future__ import annotations
 
@@ -14,11 +14,13 @@ from typing import Any
 from strecon.errors import JournalError
 from strecon.library.catalog import name_of, parameters_of
 from strecon.library.plans import Plan
-from strecon.library.runs import Ask
+from strecon.library.runs import Ask, abbreviate
 
 FORMAT = "strecon-journal"
-VERSION = 1
-OPENING = json.dumps({"format": FORMAT})[:-1].encode()  # how every journal starts
+VERSION = 2
+# The two versions start differently, so that even a torn header tells which it is.
+OPENING = json.dumps({"version": VERSION, "format": FORMAT})[:-1].encode()
+OPENING_1 = json.dumps({"format": FORMAT})[:-1].encode()
 
 
 @contextmanager
@@ -33,13 +35,18 @@ def open_journal(
     with file:
         file.seek(0)
         content = file.readall()
-        if not OPENING.startswith(content[: len(OPENING)]):
-            raise JournalError(f"{path} is not a strecon journal; it was left as it is")
         *lines, last = content.split(b"\n")
         whole = _parse(last) is not None  # else it is empty, or torn by a kill
         entries = [_parse(line) for line in ([*lines, last] if whole else lines)]
-        if entries:
-            plan = _check_header(path, entries[0] or {}, plan, adopt_seed)
+        header = (entries[0] if entries else None) or {}
+        if header.get("format") == FORMAT:
+            plan = _check_header(path, header, plan, adopt_seed)
+        elif not (_opens(content, OPENING) or _opens(content, OPENING_1)):
+            raise JournalError(f"{path} is not a strecon journal; it was left as it is")
+        elif entries:
+            raise JournalError(f"line 1 of the journal {path} is damaged; use another file")
+        elif content and _opens(content, OPENING_1):
+            plan = replace(plan, legacy=True)
         recorded = _answers(path, entries[1:])
         if whole:
             _append(file, b"")
@@ -59,26 +66,37 @@ def open_journal(
         yield plan, journaled
 
 
+def _opens(content: bytes, opening: bytes) -> bool:
+    return opening.startswith(content[: len(opening)])
+
+
 def _header(plan: Plan) -> dict[str, object]:
     return {
-        "format": FORMAT,
         "version": VERSION,
+        "format": FORMAT,
         "n": plan.n,
         "algorithm": name_of(plan.algorithm),
         "parameters": parameters_of(plan.algorithm),
         "alphabet": plan.alphabet,
         "seed": plan.seed,
+        "known": plan.known,
+        "procedure": plan.procedure,
     }
 
 
 def _check_header(path: object, found: dict[str, Any], plan: Plan, adopt_seed: bool) -> Plan:
+    legacy = replace(plan, legacy=True)
+    if found.get("version") == 1:
+        found = found | {"version": VERSION, "known": "", "procedure": legacy.procedure}
+    if found.get("procedure") == legacy.procedure:
+        plan = legacy
     if adopt_seed and type(found.get("seed")) is int:
         plan = replace(plan, seed=found["seed"])
     for key, wanted in _header(plan).items():
         if found.get(key) != wanted:
             raise JournalError(
-                f"the journal {path} has {key} {found.get(key)!r}, but this run has {wanted!r}; "
-                "repeat the first call, or use another file"
+                f"the journal {path} has {key} {abbreviate(repr(found.get(key)))}, but this run "
+                f"has {abbreviate(repr(wanted))}; repeat the first call, or use another file"
             )
     return plan
 
