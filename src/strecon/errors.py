@@ -16,9 +16,11 @@ class JournalError(StreconError):
 class OracleError(StreconError):
     """The oracle returned something other than a truth value, or answers that cannot be used."""
 
+    known: str = ""  # the longest word that got a Yes
+
 
 class ContradictionError(OracleError):
-    """The answers fit no string of the stated length: the oracle lied, or n is wrong."""
+    """The answers fit no string: the alphabet or n is wrong, or the oracle lied."""
 
 
 class LengthLimitError(OracleError):

@@ -5,12 +5,13 @@ import pytest
 from strecon import ContradictionError, DoubleSeed, LengthLimitError, OracleError, reconstruct
 from strecon.core.coins import every_outcome
 from strecon.core.oracles import Oracle
+from strecon.library.catalog import NAMES
 from strecon.paper.ends import find_left_end, find_right_end
 from strecon.paper.second_seed import join_seeds
 from strecon.paper.zero_runs import gallop_down, step_zeros
 from strecon.reports.families import short_runs
 
-ALGORITHMS = ["adaptive", "skiena-sundaram", "average-case", "double-seed"]
+PAPERS = ["skiena-sundaram", "average-case", "double-seed"]
 
 
 def outcome(answer, n, **options):
@@ -24,21 +25,29 @@ def outcome(answer, n, **options):
 
     try:
         text = reconstruct(oracle, n, seed=0, **options).text
-    except (ContradictionError, LengthLimitError):
+    except (ContradictionError, LengthLimitError) as error:
+        assert isinstance(error, LengthLimitError) or "alphabet" in str(error)
+        assert error.known == max((word for word, reply in said if reply), key=len, default="")
         return None
     assert n in (None, len(text))
     assert all((word in text) == reply for word, reply in said)
     return text
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", NAMES)
 @pytest.mark.parametrize("n", range(4))
 def test_every_sequence_of_answers(algorithm, n):
     runs = every_outcome(lambda coins: outcome(lambda _: coins.toss(0.5), n, algorithm=algorithm))
     assert len([text for text, _ in runs if text is not None]) == 2**n
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS[1:])
+@pytest.mark.parametrize(("n", "alphabet"), [(3, "abc"), (2, "abcde")])
+def test_every_sequence_of_answers_over_more_letters(n, alphabet):
+    runs = every_outcome(lambda coins: outcome(lambda _: coins.toss(0.5), n, alphabet=alphabet))
+    assert len({text for text, _ in runs} - {None}) == len(alphabet) ** n
+
+
+@pytest.mark.parametrize("algorithm", PAPERS)
 @pytest.mark.parametrize("always", [True, False])
 def test_constant_liars_are_caught(algorithm, always):
     assert outcome(lambda _: always, 50, algorithm=algorithm) is None
@@ -49,6 +58,10 @@ def test_constant_liars_are_caught(algorithm, always):
     [
         {"n": 60, "algorithm": DoubleSeed(0, 0, 0.5)},
         {"n": 60},
+        {"n": 30, "algorithm": "worst-case"},
+        {"n": 30, "algorithm": "worst-case", "alphabet": "01x"},
+        {"n": 30, "algorithm": "random-probe"},
+        {"n": 30, "alphabet": "01wxyz", "known": "01"},
         {"n": 30, "alphabet": "01x"},
         {"n": None, "max_length": 40},
     ],

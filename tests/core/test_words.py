@@ -1,19 +1,36 @@
+import tracemalloc
 from itertools import product
+from random import Random
 
 import pytest
 
 from proofs_check.trials.inputs import strings_up_to
+from strecon.core import index
 from strecon.core.oracles import indexed_oracle
 
 
-@pytest.mark.parametrize(("alphabet", "n", "longest"), [("01", 7, 4), ("abc", 4, 3)])
-def test_the_index_agrees_with_search_from_either_side(alphabet, n, longest):
+@pytest.mark.parametrize(
+    ("alphabet", "n", "longest", "few"), [("01", 7, 4, 2), ("abc", 4, 3, 3), ("abc", 5, 3, 0)]
+)
+def test_the_index_agrees_with_search_from_either_side(alphabet, n, longest, few, monkeypatch):
+    monkeypatch.setattr(index, "FEW_LETTERS", few)
     for hidden in strings_up_to(n, alphabet):
-        oracle = indexed_oracle(hidden, alphabet)
+        oracle = indexed_oracle(hidden)
         for word in strings_up_to(longest, alphabet):
             for cut in range(len(word) + 1):
                 grown = word[:cut] + (oracle.empty + word[cut:])
                 assert (str(grown), oracle.query(grown)) == (word, word in hidden)
+
+
+def test_the_index_of_very_many_letters_stays_small():
+    text = "".join(chr(0x4E00 + k) for k in Random(0).choices(range(1000), k=3000))
+    tracemalloc.start()
+    oracle = indexed_oracle(text)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 2 * index.bytes_needed(text) < 2000 * len(text)
+    assert oracle.query(text[5:900] + (oracle.empty + text[900:]))
+    assert not oracle.query(text[5:900] + "a")
 
 
 def test_slices_follow_str():

@@ -1,10 +1,18 @@
+import json
 import signal
 import subprocess
 import sys
 
 import pytest
 
-from strecon import DoubleSeed, JournalError, reconstruct
+from strecon import (
+    ContradictionError,
+    DoubleSeed,
+    JournalError,
+    LengthLimitError,
+    OracleError,
+    reconstruct,
+)
 
 SECRET = "0110100011101011000010"
 
@@ -87,6 +95,9 @@ def test_another_runs_journal_is_refused_and_kept(path, change, key):
 @pytest.mark.parametrize(
     ("damage", "complaint"),
     [
+        (lambda text: '{"version": 2, "name": "mine"}', "not a strecon journal"),
+        (lambda text: text.replace('"n"', "", 1), "line 1"),
+        (lambda text: text.replace('"procedure": "', '"procedure": "x'), "has procedure"),
         (lambda text: "my notes", "not a strecon journal"),
         (lambda text: text.replace('"version": 2', '"version": 3'), "version 3"),
         (lambda text: text.replace('"answer"', "", 1), "line 2"),
@@ -114,3 +125,42 @@ def test_version_1_stays_readable(path):
     )
     result = reconstruct(lambda s: pytest.fail("asked"), 1, journal=path)
     assert (result.text, result.seed) == ("1", 7)
+
+
+@pytest.mark.parametrize(
+    ("options", "procedure"),
+    [
+        ({}, "adaptive"),
+        ({"n": None}, "predictive"),
+        ({"alphabet": "012"}, "predictive"),
+        ({"known": "0110"}, "predictive"),
+        ({"algorithm": "worst-case"}, "worst_case"),
+    ],
+)
+def test_a_new_journal_names_its_procedure(path, options, procedure):
+    path.touch()
+    run(path, 2, **options)
+    header = json.loads(path.read_text().splitlines()[0])
+    assert (header["version"], header["procedure"]) == (2, procedure)
+
+
+def test_a_higher_limit_goes_on_where_the_lower_one_stopped(path):
+    secret, asked = "0110" * 8 + "1110001011010", []
+    options = {"n": None, "seed": 0, "max_length": 10**6}
+    whole = reconstruct(secret.__contains__, **options).queries
+    with pytest.raises(LengthLimitError):
+        reconstruct(secret.__contains__, journal=path, **options | {"max_length": 40})
+    reconstruct(lambda s: asked.append(s) or s in secret, journal=path, **options)
+    assert len(asked) < whole / 2
+
+
+def test_a_contradiction_says_how_to_go_on(path):
+    with pytest.raises(ContradictionError, match=r"alphabet.*run\.jsonl.*new journal"):
+        run(path, n=5, confirm=True)
+
+
+def test_the_known_part_includes_recorded_answers(path):
+    asked, _ = run(path, 12)
+    with pytest.raises(OracleError) as caught:
+        reconstruct(lambda s: None, len(SECRET), journal=path)
+    assert caught.value.known == max((s for s in asked if s in SECRET), key=len)

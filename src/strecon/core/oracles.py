@@ -24,6 +24,7 @@ class Oracle:
         self.n = n
         self.empty = empty
         self.queries = 0
+        self.longest_yes = -1  # the length of the longest word that got a Yes
         self.ghost = ghost
         self.watcher: Watcher | None = None
         self.exit: str | None = None
@@ -39,11 +40,14 @@ class Oracle:
         if self.watcher:
             self.watcher(word, answer, self._phase)
         # These two checks end every loop that a liar could feed.
-        if answer and len(word) > self.n:
-            raise ContradictionError(
-                f"the oracle said Yes to a word of {len(word)} symbols, but n is {self.n}"
-            )
-        if not answer and not word:
+        if answer:
+            if (length := len(word)) > self.n:
+                raise ContradictionError(
+                    f"the oracle said Yes to a word of {length} symbols, but n is {self.n}"
+                )
+            if length > self.longest_yes:
+                self.longest_yes = length
+        elif not word:
             raise ContradictionError("the oracle said No to the empty word, which always occurs")
         return answer
 

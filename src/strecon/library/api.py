@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
+from contextlib import ExitStack
 from numbers import Integral
 from typing import Any
 
@@ -24,48 +24,72 @@ def reconstruct(
     max_length: int | None = None,
     confirm: bool = False,
     journal: str | os.PathLike[str] | None = None,
+    known: str | None = None,
 ) -> Result:
     """Recover the string that `oracle` hides.
 
     Args:
         oracle: says whether a `str` is a substring, as True or False (or 1 or 0).
         n: the string's length, or None if it is unknown.
-        algorithm: "adaptive", "skiena-sundaram", "average-case", "double-seed", "optimal",
-            or a `Basic` or `DoubleSeed` object.
+        algorithm: "adaptive", "worst-case", "random-probe", "skiena-sundaram", "average-case",
+            "double-seed", "optimal", or a `Basic` or `DoubleSeed` object.
         seed: fixes the coins. By default one is drawn, and reported in the result.
         alphabet: the distinct characters that the string may hold.
         max_length: for an unknown length, the most symbols in the string and in any query.
         confirm: also ask whether the result occurs and extends in neither direction.
         journal: a file that keeps the answers, so that the same call resumes an interrupted run.
+        known: a substring that you have, for "adaptive" to start from. One query checks it.
 
     Raises:
         InputError: an argument cannot be used.
-        OracleError: the oracle returned something other than a truth value.
-        ContradictionError: the answers fit no string of length n.
+        OracleError: the oracle returned something other than a truth value. This error and the
+            next two hold the longest word that got a Yes, as `.known`.
+        ContradictionError: the answers fit no string of length n over the alphabet.
         LengthLimitError: the string is longer than `max_length` (by default 100,000).
         JournalError: the journal is damaged, or belongs to another run.
     """
     if not callable(oracle):
         raise InputError("the oracle must be a function, such as lambda s: s in secret")
     chosen_seed = fresh_seed() if seed is None else _plain(seed)
-    plan = Plan(_plain(n), algorithm, chosen_seed, alphabet, _plain(max_length))
+    fragment = "" if known is None else known
+    plan = Plan(_plain(n), algorithm, chosen_seed, alphabet, _plain(max_length), fragment)
 
     def ask(word: str) -> bool:
         return _truth(oracle(word), word)
 
-    if journal is None:
-        return _solve(plan, ask, confirm)
-    from strecon.library.journal import open_journal
-
-    with open_journal(journal, plan, ask, adopt_seed=seed is None) as (plan, journaled):
-        return _solve(plan, journaled, confirm)
+    return carry_out(plan, ask, confirm, journal, adopt_seed=seed is None)
 
 
-def _solve(plan: Plan, ask: Ask, confirm: bool) -> Result:
-    result = interrogate(plan, ask)
-    if confirm:
-        return replace(result, confirm_queries=confirm_result(plan, ask, result.text))
-    return result
+def carry_out(
+    plan: Plan,
+    ask: Ask,
+    confirm: bool,
+    journal: str | os.PathLike[str] | None,
+    adopt_seed: bool,
+    on_growth: Callable[[str], None] = lambda known: None,
+) -> Result:
+    """`on_growth` gets each word that is the longest yet to get a Yes."""
+    known = ""
+
+    def noted(word: str) -> bool:
+        nonlocal known
+        answer = ask(word)
+        if answer and len(word) > len(known):
+            known = word
+            on_growth(known)
+        return answer
+
+    with ExitStack() as stack:
+        if journal is not None:
+            from strecon.library.journal import open_journal
+
+            plan, ask = stack.enter_context(open_journal(journal, plan, ask, adopt_seed))
+        try:
+            result = interrogate(plan, noted)
+            return confirm_result(plan, noted, result) if confirm else result
+        except OracleError as error:
+            error.known = known
+            raise
 
 
 def _plain(number: Any) -> Any:

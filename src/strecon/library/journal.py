@@ -11,7 +11,7 @@ from hashlib import sha256
 from io import FileIO
 from typing import Any
 
-from strecon.errors import JournalError
+from strecon.errors import ContradictionError, JournalError
 from strecon.library.catalog import name_of, parameters_of
 from strecon.library.plans import Plan
 from strecon.library.runs import Ask, abbreviate
@@ -56,14 +56,27 @@ def open_journal(
             _append(file, json.dumps(_header(plan)).encode())
 
         def journaled(word: str) -> bool:
-            digest = sha256(word.encode(errors="surrogatepass")).hexdigest()
+            digest = digest_of(word)
             if digest in recorded:
                 return recorded[digest]
             answer = ask(word)
             _append(file, json.dumps({"sha256": digest, "answer": answer}).encode())
             return answer
 
-        yield plan, journaled
+        try:
+            yield plan, journaled
+        except ContradictionError as error:
+            error.args = (
+                f"{error}. The journal {path} would replay these answers: to go on, mend the cause "
+                "and use a new journal, with the known part as the fragment to start from; or "
+                "delete its lines from the wrong answer on",
+            )
+            raise
+
+
+def digest_of(word: str) -> str:
+    """Stands for a word, since all the words of a run would take n² bytes."""
+    return sha256(word.encode(errors="surrogatepass")).hexdigest()
 
 
 def _opens(content: bytes, opening: bytes) -> bool:

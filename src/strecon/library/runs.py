@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 
 from strecon.core.coins import Coins, RecordedCoins, ReplayedCoins, SeededCoins
 from strecon.core.oracles import Oracle, Watcher, indexed_oracle
@@ -27,6 +28,7 @@ class Result:
     phases: dict[str, int]  # the queries, by what they were for
     exit: str | None  # how DoubleSeed ended; None for the other algorithms
     confirm_queries: int = 0  # not part of `queries`
+    confirmed: bool = False  # the oracle said Yes to the whole text
 
     @property
     def n(self) -> int:
@@ -42,7 +44,7 @@ def simulate(
     plan: Plan, hidden: str, watcher: Watcher | None = None, coins: Coins | None = None
 ) -> Result:
     """Run against a string in memory, in linear time. The plan's seed gives default coins."""
-    oracle = indexed_oracle(plan.encode(hidden), plan.symbols)
+    oracle = indexed_oracle(plan.encode(hidden))
     oracle.n, oracle.watcher = plan.limit, watcher
     result = _run(plan, oracle, coins)
     if result.text != hidden:
@@ -62,29 +64,41 @@ def interrogate(plan: Plan, ask: Ask, coins: Coins | None = None) -> Result:
         return bool(answers[-1])
 
     tossed = None if coins is None else RecordedCoins([], coins)
-    result = _run(plan, Oracle(plan.limit, answer), tossed)
-    _audit(plan, result.text, answers, None if tossed is None else ReplayedCoins(tossed.outcomes))
+    with _naming_causes(plan):
+        result = _run(plan, Oracle(plan.limit, answer), tossed)
+        replayed = None if tossed is None else ReplayedCoins(tossed.outcomes)
+        _audit(plan, result.text, answers, replayed)
     return result
 
 
-def confirm_result(plan: Plan, ask: Ask, text: str) -> int:
-    """Check that `text` occurs and extends in neither direction; return the queries spent."""
-    if not ask(text):
-        raise ContradictionError(
-            f"the oracle says that the result {abbreviate(text)!r} does not occur: "
-            "it lied, or n is too large"
+def confirm_result(plan: Plan, ask: Ask, result: Result) -> Result:
+    """Check that the result occurs, and extends in neither direction."""
+    text, letters = result.text, plan.alphabet
+    if plan.n is None and len(text) == plan.limit:  # no query may be longer
+        letters = ""
+    elif "find the letters" in result.phases:  # all others got a No
+        letters = "".join(filter(set(text).__contains__, letters))
+    shown = repr(abbreviate(text))
+    with _naming_causes(plan):
+        if not ask(text):
+            raise ContradictionError(f"the oracle says that the result {shown} does not occur")
+        if any(ask(text + letter) or ask(letter + text) for letter in letters):
+            raise ContradictionError(f"the oracle says that the result {shown} can be extended")
+    return replace(result, confirm_queries=1 + 2 * len(letters), confirmed=True)
+
+
+@contextmanager
+def _naming_causes(plan: Plan) -> Iterator[None]:
+    """The place where a contradiction shows says little about its cause."""
+    try:
+        yield
+    except ContradictionError as error:
+        length = "" if plan.n is None else "n is wrong, "
+        error.args = (
+            f"{error}. Perhaps the alphabet {abbreviate(plan.alphabet)!r} lacks a letter of the "
+            f"string, {length}or the oracle lied",
         )
-    longer = [word for c in plan.alphabet for word in (text + c, c + text)]
-    if (
-        plan.n is None and len(text) == plan.limit
-    ):  # the run has checked what queries of this length can
-        longer = []
-    if any(ask(word) for word in longer):
-        raise ContradictionError(
-            f"the oracle says that the result {abbreviate(text)!r} can be extended: "
-            "it lied, or n is too small"
-        )
-    return 1 + len(longer)
+        raise
 
 
 def _run(plan: Plan, oracle: Oracle, coins: Coins | None) -> Result:
@@ -104,6 +118,7 @@ def _run(plan: Plan, oracle: Oracle, coins: Coins | None) -> Result:
         seed=plan.seed,
         phases=oracle.phases(),
         exit=oracle.exit,
+        confirmed=oracle.longest_yes == len(text),
     )
 
 
@@ -126,8 +141,7 @@ def _audit(plan: Plan, text: str, answers: bytearray, coins: Coins | None) -> No
         if answer != truth:
             raise ContradictionError(
                 f"the oracle said {'Yes' if answer else 'No'} to query {number}, "
-                f"{abbreviate(plan.decode(word))!r}, but its answers lead to {shown}: "
-                "it lied, or n is wrong"
+                f"{abbreviate(plan.decode(word))!r}, but its answers lead to {shown}"
             )
 
     simulate(plan, text, compare, coins)
