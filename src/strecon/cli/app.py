@@ -1,8 +1,10 @@
 """The list of commands."""
 
+from typing import Annotated
+
 import typer
 
-from strecon.cli import compare, judge, optimal, run, solve
+from strecon.cli import compare, judge, optimal, recover, run, solve
 
 app = typer.Typer(
     help='Reconstruct a hidden string from the answers to "is S a substring?".',
@@ -10,7 +12,31 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import distributions
+
+        installed = next(iter(distributions(name="strecon")), None)
+        typer.echo(f"strecon {installed.version if installed else '(not installed)'}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", help="Print the version.", callback=_print_version, is_eager=True
+        ),
+    ] = False,
+) -> None:
+    pass
+
+
 app.command()(run.run)
+app.command(context_settings={"allow_interspersed_args": False})(recover.recover)
 
 
 @app.command(
