@@ -1,0 +1,165 @@
+"""What no proof covers, at a real size: the entry points, the index, and the advisers.
+
+`python -m proofs_check.checks.large [NAME ...]` pins the transcripts anew.
+"""
+
+import ast
+import inspect
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from proofs_check import ROOT
+from proofs_check.checks.long_runs import player
+from proofs_check.checks.long_runs.cases import CASES, RECONSTRUCT, RUN, Case, N
+from proofs_check.checks.long_runs.words import TEXTS, compare_words
+from proofs_check.prover import theorems
+from proofs_check.runner import claims
+from proofs_check.runner.shards import Check, Tally, expect
+from proofs_check.runner.subroutines import SUBROUTINES, shipped
+from strecon import InputError
+from strecon.library.catalog import CATALOG, Entry
+
+PINS = Path(player.__file__).with_name("transcripts.json")
+AS_PROVED = "Each name runs its proved function, within its bound, through the entry points"
+
+
+def checks() -> Iterator[Check]:
+    yield Check("large/coverage", [AS_PROVED], "every name in the catalog", [_coverage])
+    for name, case in CASES.items():
+        size = f"n = {N:,}" if _is_long(case) else "a small n"
+        yield Check(f"large/{name}", [AS_PROVED], f"{size}, {case.entry}", [partial(_run, name)])
+    for name in TEXTS:
+        shards = [partial(compare_words, name)]
+        yield Check(f"large/words/{name}", [claims.FAST_WORDS], f"n = {N:,}, sampled", shards)
+
+
+def _name(case: Case) -> str:
+    named = (name for name, entry in CATALOG.items() if entry.parameters is type(case.algorithm))
+    return next(named, str(case.algorithm))
+
+
+def _is_long(case: Case) -> bool:
+    try:
+        CATALOG[_name(case)].check_n(N)
+    except InputError:
+        return False
+    return True
+
+
+def _traits(case: Case) -> set[str]:
+    size = len(case.alphabet)
+    letters = {1: "one letter", 2: "two letters", 4: "four letters"}.get(size, "many letters")
+    length = "a known length" if case.length_known else "an unknown length"
+    start = "a fragment" if case.arguments.get("known") else "no fragment"
+    return {case.entry, letters, length, start, f"the exit {case.exit}"}
+
+
+def _needs(name: str, entry: Entry) -> set[str]:
+    needs = {"two letters", "a known length", RUN if entry.by_name else RECONSTRUCT}
+    if any(_is_long(case) for case in CASES.values() if _name(case) == name):
+        needs.add(RECONSTRUCT)
+    if entry.any_alphabet:
+        needs |= {"one letter", "four letters", "many letters"}
+    if entry.any_length:
+        needs.add("an unknown length")
+    if entry.takes_known:
+        needs.add("a fragment")
+    return needs | {f"the exit {exit}" for exit in _exits() if name == "double-seed"}
+
+
+def _exits() -> Iterator[str]:
+    for function in SUBROUTINES.values():
+        for node in ast.walk(function.node):
+            if isinstance(node, ast.Call) and ast.unparse(node.func) == "oracle.leave_by":
+                yield ast.literal_eval(node.args[0])
+
+
+def _coverage() -> Tally:
+    for name, entry in CATALOG.items():
+        found = {t for case in CASES.values() if _name(case) == name for t in _traits(case)}
+        missing = sorted(_needs(name, entry) - found)
+        expect(not missing, f"{name} has no long run with {', '.join(missing)}")
+    return Tally(len(CATALOG))
+
+
+def _run(name: str) -> Tally:
+    found, pinned = _transcript(name), _pins().get(name)
+    expect(
+        found == pinned,
+        f"the queries have changed, from {pinned} to {found}; "
+        f"if that is meant, run python -m proofs_check.checks.large {name}",
+    )
+    return Tally(1)
+
+
+def _transcript(name: str) -> dict[str, object]:
+    """Play a case, and check all of it but its pin."""
+    case = CASES[name]
+    hidden = case.hidden()
+    expect(len(hidden) >= N or not _is_long(case), f"the string has only {len(hidden)} symbols")
+    reported, seen = _play(name, hidden)
+    expect(not seen["contracts"], "contracts are on, which no user has")
+    wanted = f"{SUBROUTINES[case.function].module}.{case.function}", case.arguments
+    ran = seen.get("function"), seen.get("arguments")
+    expect(ran[0] == wanted[0], f"{_name(case)} ran {ran[0]}, not {wanted[0]}")
+    expect(ran[1] == wanted[1], f"{case.function} got {ran[1]!s:.200}, not {wanted[1]!s:.200}")
+    expect(reported["text"] == hidden, "the result is not the hidden string")
+    before = 1 if case.arguments.get("known") else 0  # a fragment is checked first
+    expect(seen["asked_before"] == before, f"{seen['asked_before']} queries precede {ran[0]}")
+    cost = before + seen["cost"]
+    expect(reported["queries"] == cost, f"{reported['queries']} queries reported, {cost} asked")
+    expect(reported["exit"] == case.exit, f"it left by {reported['exit']}, not by {case.exit}")
+    x = hidden
+    if len(case.alphabet) == 2:
+        x = hidden.translate(str.maketrans(case.alphabet, "01"))
+    ghosts = {"x": x, "n": len(x), "result": x, "oracle": SimpleNamespace(n=seen["limit"])}
+    _hold_to_statement(case.function, ghosts | seen | case.arguments)
+    return {"queries": cost, "sha256": seen["sha256"]}
+
+
+def _play(name: str, hidden: str) -> list[dict[str, Any]]:
+    done = subprocess.run(
+        [sys.executable, "-m", player.__name__, name],
+        input=hidden,
+        env=os.environ | {"STRECON_CONTRACTS": "0"},
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    last_words = done.stderr.strip().rpartition("\n")[2]
+    expect(done.returncode == 0, f"the run ended with status {done.returncode}: {last_words}")
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def _hold_to_statement(function: str, values: dict[str, Any]) -> None:
+    """`optimal` has no theorem, only its contract."""
+    statement = shipped(function) if function == "optimal" else getattr(theorems, f"of_{function}")
+    for clause in vars(statement)["preconditions"] + vars(statement)["postconditions"]:
+        holds = clause.condition(*map(values.get, inspect.signature(clause.condition).parameters))
+        expect(holds, f"{values['cost']:,} queries break the pinned statement at {clause.label}")
+
+
+def _pins() -> dict[str, object]:
+    pins: dict[str, object] = json.loads(PINS.read_bytes())["runs"]
+    return pins
+
+
+def _pin_anew(names: list[str]) -> None:
+    if unknown := set(names) - set(CASES):
+        sys.exit(f"no long run is called {min(unknown)}; choose from {', '.join(CASES)}")
+    pins = _pins() | {name: _transcript(name) for name in names or CASES}
+    runs = {name: pins[name] for name in CASES if name in pins}
+    content = {"format": "strecon-transcripts", "version": 1, "runs": runs}
+    PINS.write_text(json.dumps(content, indent=1) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    _pin_anew(sys.argv[1:])
