@@ -12,6 +12,7 @@ static int ask(const char *word, int length) {
     printf("? %.*s\n", length, word);
     fflush(stdout);
     if (scanf("%7s", reply) != 1) exit(1);
+    if (strcmp(reply, "-1") == 0) exit(0); /* rejected */
     return strcmp(reply, "Yes") == 0;
 }
 

@@ -1,4 +1,5 @@
 import json
+import shlex
 import subprocess
 import sys
 
@@ -45,6 +46,10 @@ def test_a_broken_copy_fails_on_the_shortest_string(cli, c_solver):
     failure = json.loads(cli("judge", "--json", "--", broken, code=1).stdout)["failure"]
     assert failure["hidden"] == "010"
     assert failure["transcript"][:2] == ["judge:  3", "solver: ? 00"]
+    repeat = shlex.split(failure["repeat"])
+    assert repeat == ["strecon", "judge", "--json", "--case", "010", "--", str(broken)]
+    again = json.loads(cli(*repeat[1:], code=1).stdout)["failure"]
+    assert again == failure | {"family": "given"}
 
 
 @pytest.mark.parametrize(("budget", "code"), [("5", 0), ("n + 4", 1)])
@@ -75,13 +80,36 @@ def test_our_solver_passes_as_a_codeforces_entry(cli, solver, algorithm):
     ("queries", "verdict"),
     [("?", "protocol-error"), ("? 00", "protocol-error"), ("? 0\n" * 3, "over-budget")],
 )
-def test_codeforces_limits(cli, queries, verdict):
-    entry = [sys.executable, "-c", f"print({queries!r})"]
-    assert cli("judge", *CODEFORCES, "--", *entry, code=1).stdout.startswith(verdict)
+def test_codeforces_limits(cli_here, queries, verdict):
+    echo = 'echo "$0"; while read line; do echo "got $line" >&2; [ $line = -1 ] && exit; done'
+    entry = ["sh", "-c", echo, queries]
+    shown = cli_here("judge", *CODEFORCES, "--case", "0", "--", *entry, code=1).stdout
+    assert shown.startswith(verdict)
+    assert "got -1" in shown
 
 
-def test_the_codeforces_dialogue(cli):
-    done = cli("solve", *CODEFORCES, stdin="2\r\n1\n1\n\n1\n0")
+@pytest.mark.parametrize(
+    ("limit", "verdict"),
+    [
+        (["--max-queries", 8], "accepted"),
+        (["--max-queries", 7], "over-budget"),
+        (["--max-query-length", 6], "accepted"),
+        (["--max-query-length", 5], "protocol-error"),
+    ],
+)
+def test_absolute_limits(cli_here, c_solver, limit, verdict):
+    command = ["judge", "--case", "1001", "--timeout", 100, *limit, "--", c_solver()]
+    assert cli_here(*command, code=int(verdict != "accepted")).stdout.startswith(verdict)
+
+
+def test_acceptance_says_what_it_covers(cli_here, c_solver):
+    command, remark = ["--case", "1001", "--timeout", 100, "--", c_solver()], "only the results"
+    assert remark in cli_here("judge", *command).stdout
+    assert remark not in cli_here("judge", "--conform", "skiena-sundaram", *command).stdout
+
+
+def test_the_codeforces_dialogue(cli_here):
+    done = cli_here("solve", *CODEFORCES, stdin="2\r\n1\n1\n\n1\n0")
     assert done.stdout == "? 0\n! 0\n? 0\n! 1\n"
 
 
@@ -89,8 +117,16 @@ def test_the_codeforces_dialogue(cli):
     ("stdin", "code", "complaint"),
     [("", 1, "input ended"), ("x\n", 2, "expected n"), ("3\nMaybe\n", 1, "Yes or No")],
 )
-def test_solve_explains_a_bad_judge(cli, stdin, code, complaint):
-    assert complaint in cli("solve", stdin=stdin, code=code).stderr
+def test_solve_explains_a_bad_judge(cli_here, stdin, code, complaint):
+    assert complaint in cli_here("solve", stdin=stdin, code=code).stderr
+
+
+@pytest.mark.parametrize(
+    ("stdin", "said"), [("2\n1\n-1\n", "? 0\n"), ("2\n1\n1\n-1\n", "? 0\n! 0\n")]
+)
+def test_solve_stops_cleanly_on_a_refusal(cli_here, stdin, said):
+    done = cli_here("solve", *CODEFORCES, stdin=stdin)
+    assert (done.stdout, "sent -1" in done.stderr) == (said, True)
 
 
 def test_solve_loads_no_heavy_library(user_env):

@@ -10,7 +10,7 @@ import pytest
 from strecon import reconstruct
 from strecon.judge.cases import Adversary, Case
 from strecon.judge.protocols import PROTOCOLS
-from strecon.judge.referee import Rules
+from strecon.judge.rules import Rules
 from strecon.judge.sessions import judge
 
 SCRIPTED = [sys.executable, "-I", Path(__file__).parent / "solvers" / "scripted.py"]
@@ -30,6 +30,7 @@ WAITS_FOR_THE_CLOCK = ("timeout", "not-reading", "hang-after-answer")
         ("prints-blank-lines", "output-flood"),
         ("babbles", "protocol-error"),
         ("asks-letters", "protocol-error"),
+        ("asks-for-a-coin", "protocol-error"),
         ("prints-one-line", "line-too-long"),
         ("floods-stderr", "stderr-flood"),
         ("wrong-and-runs-on", "wrong-answer"),
@@ -41,7 +42,7 @@ WAITS_FOR_THE_CLOCK = ("timeout", "not-reading", "hang-after-answer")
 )
 def test_each_fault_has_its_verdict(script, verdict):
     report = judge_one_bit(script, timeout=2.5 if verdict in WAITS_FOR_THE_CLOCK else 100)
-    assert (report.verdict, report.failure["hidden"]) == (verdict, "0")
+    assert (report.verdict, report.failure.strings) == (verdict, ["0"])
 
 
 def judge_one_bit(*script, timeout=100):
@@ -64,7 +65,7 @@ def test_the_adversary_catches_a_guess():
     report = judge(
         [*SCRIPTED, "wrong-and-crashes"], [Case("adversary", 1, None)], Rules(PROTOCOLS["strecon"])
     )
-    assert (report.verdict, report.failure["hidden"]) == ("wrong-answer", "0")
+    assert (report.verdict, report.failure.strings) == ("wrong-answer", ["0"])
 
 
 @pytest.mark.parametrize("algorithm", ["adaptive", "skiena-sundaram", "double-seed"])
@@ -103,7 +104,11 @@ def test_a_terminated_judge_takes_the_solver_with_it(tmp_path):
     ("arguments", "complaint"),
     [
         (["--", "./no such solver; true"], "cannot start"),
-        (["--conform", "adaptive", "--", "true"], "deterministic"),
+        (["--conform", "quick", "--", "true"], "unknown algorithm"),
+        (["--conform", "adaptive", "--c1", "2", "--", "true"], "--conform double-seed"),
+        (["--case", "012", "--", "true"], "alphabet '01'"),
+        (["--case", "", "--", "true"], "one or more"),
+        (["--case", "01", "--sizes", "5", "--", "true"], "do not apply"),
         (["--conform", "optimal", "--", "true"], "ten minutes"),
         (["--budget", "2n", "--", "true"], "n+K"),
         (["--timeout", "0", "--", "true"], "above 0"),
@@ -112,5 +117,5 @@ def test_a_terminated_judge_takes_the_solver_with_it(tmp_path):
         (["--alphabet", "a b", "--", "true"], "white space"),
     ],
 )
-def test_usage_errors(cli, arguments, complaint):
-    assert complaint in cli("judge", *arguments, code=2).stderr
+def test_usage_errors(cli_here, arguments, complaint):
+    assert complaint in cli_here("judge", *arguments, code=2).stderr

@@ -49,6 +49,6 @@ def pass_to_solve(context: typer.Context) -> None:
     solve.solve_command(context.args)
 
 
-app.command()(judge.judge)
+app.command(cls=judge.JudgeCommand)(judge.judge)
 app.command()(compare.compare)
 app.command()(optimal.optimal)

@@ -3,25 +3,64 @@
 import json
 import os
 import re
+import shlex
 import signal
 import sys
-from typing import Annotated
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Annotated, Any
 
-from typer import Argument, Exit, Option, echo
+from typer import Argument, Context, Exit, Option, echo
+from typer.core import TyperCommand
 
-from strecon.cli.options import HELP, parse_sizes
+from strecon.cli.options import HELP, choose_algorithm, parse_sizes
 from strecon.cli.progress import progress
-from strecon.errors import InputError
-from strecon.judge.cases import build_suite
-from strecon.judge.kattis import validate
+from strecon.cli.streams import tell
+from strecon.errors import InputError, StreconError
+from strecon.judge.interactors import SYSTEMS, Kattis, Testlib, interact
 from strecon.judge.protocols import choose_protocol
-from strecon.judge.referee import Rules
-from strecon.library.catalog import BITS
+from strecon.judge.reports import Report
+from strecon.judge.rules import Rules
+from strecon.judge.suites import Suite, build_suite, given_suite
+from strecon.library.catalog import BITS, CATALOG, NAMES, Algorithm, resolve
 
 DEFAULT_TIMEOUT = 5.0
+PICKS_STRINGS = ("exhaustive", "sizes", "case")
+LONGEST_REPEAT = 20_000  # symbols; beyond, the command repeats the whole run
+
+
+class JudgeCommand(TyperCommand):
+    """A contest system reads our exit code. A fault of ours must not pass for the solver's."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        self._words = args[: args.index("--")] if "--" in args else list(args)
+        self._command_line = list(args)
+        with self._reporting():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: Any) -> Any:
+        with self._reporting():
+            return super().invoke(ctx)
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        system = next((system for system in SYSTEMS if system.flag in self._words), None)
+        try:
+            yield
+        except Exception as error:
+            if not system or isinstance(error, Exit):
+                raise
+            if hasattr(error, "format_message"):  # Typer's own complaint about the arguments
+                message = error.format_message()
+            else:
+                message = str(error) if isinstance(error, StreconError | OSError) else repr(error)
+            tell(message)
+            raise Exit(system.fail(self._command_line, message)) from None
 
 
 def judge(
+    context: Context,
     command: Annotated[
         list[str], Argument(help="The solver, after --. It runs with no shell.", metavar="COMMAND")
     ],
@@ -35,47 +74,143 @@ def judge(
             "for codeforces 33,100."
         ),
     ] = None,
+    case: Annotated[
+        list[str] | None,
+        Option(help="Try only this hidden string. May be repeated.", metavar="STRING"),
+    ] = None,
     budget: Annotated[
         str | None, Option(help="Allow n + K queries. Write K or n+K.", metavar="K")
     ] = None,
+    max_queries: Annotated[
+        int | None, Option(help="Allow N queries a case, whatever n is.", metavar="N", min=0)
+    ] = None,
+    max_query_length: Annotated[
+        int | None, Option(help="Allow N symbols in a query.", metavar="N", min=0)
+    ] = None,
     timeout: Annotated[
-        float | None, Option(help="Seconds for each case. Default: 5; with --kattis no limit.")
+        float | None,
+        Option(help="Seconds for each case. Default: 5; with --kattis or --testlib no limit."),
     ] = None,
     conform: Annotated[
-        str | None, Option(help="Demand this algorithm's very queries.", metavar="ALGORITHM")
+        str | None,
+        Option(
+            help=f"Demand the very queries and coins of one of {', '.join(NAMES)}.",
+            metavar="ALGORITHM",
+        ),
     ] = None,
+    c1: Annotated[int | None, Option(help=HELP["c1"])] = None,
+    c2: Annotated[int | None, Option(help=HELP["c2"])] = None,
+    fraction: Annotated[float | None, Option(help=HELP["fraction"])] = None,
+    delta: Annotated[float | None, Option(help=HELP["delta"])] = None,
     protocol: Annotated[str, Option(help=HELP["protocol"])] = "strecon",
     alphabet: Annotated[str, Option(help=HELP["alphabet"])] = BITS,
     unknown_length: Annotated[
         bool, Option("--unknown-length", help=HELP["unknown_length"])
     ] = False,
-    seed: Annotated[int, Option(help="Picks the hard and random strings.")] = 0,
+    seed: Annotated[
+        int | None, Option(help="Picks the hard and random strings, and the coins. Default: 0.")
+    ] = None,
     kattis: Annotated[
         bool,
         Option("--kattis", help="Be a Kattis validator: COMMAND is INPUT ANSWER FEEDBACK_DIR."),
+    ] = False,
+    testlib: Annotated[
+        bool, Option("--testlib", help="Be a testlib interactor: COMMAND is IN OUT, or IN OUT ANS.")
     ] = False,
     as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
 ) -> None:
     """Test a solver in any language. Exit 0: accepted; 1: rejected; 2: usage error."""
     if os.name != "posix":
         raise InputError("the judge needs Linux or macOS; on Windows, use WSL")
-    if timeout is None:
-        timeout = float("inf") if kattis else DEFAULT_TIMEOUT
-    dialect = choose_protocol(protocol, alphabet, unknown_length)
-    rules = Rules(dialect, alphabet, unknown_length, _parse_budget(budget), timeout, conform)
-    if kattis:
-        raise Exit(validate(command, rules))
-    from strecon.judge import sessions
-
-    if sizes is None:
-        sizes = "33,100" if dialect.contest else "33,100,1000"
-    cases = build_suite(alphabet, exhaustive, parse_sizes(sizes), seed)
-    for stop in (signal.SIGTERM, signal.SIGHUP):  # unwind, so that the solver is killed too
-        signal.signal(stop, lambda number, frame: sys.exit(128 + number))
-    with progress("judging", len(cases)) as advance:
-        report = sessions.judge(command, cases, rules, advance)
+    sources = {"--kattis": kattis, "--testlib": testlib, "--case": case}
+    if len(chosen := [flag for flag, value in sources.items() if value]) > 1:
+        raise InputError(f"give {chosen[0]} or {chosen[1]}, not both")
+    rules = Rules(
+        choose_protocol(protocol, alphabet, unknown_length),
+        alphabet,
+        unknown_length,
+        _parse_budget(budget),
+        max_queries,
+        max_query_length,
+        (float("inf") if kattis or testlib else DEFAULT_TIMEOUT) if timeout is None else timeout,
+        _choose_conform(conform, c1, c2, fraction, delta),
+        seed or 0,
+    )
+    if kattis or testlib:
+        raise Exit(_interact(Kattis(command) if kattis else Testlib(command), rules, context))
+    rules = replace(rules, free_coins=not rules.protocol.contest)
+    if case:
+        if exhaustive is not None or sizes is not None:
+            raise InputError("--case names the strings, so --exhaustive and --sizes do not apply")
+        suite = given_suite(rules, case)
+    else:
+        if sizes is None:
+            sizes = "33,100" if rules.protocol.contest else "33,100,1000"
+        suite = build_suite(rules, exhaustive, parse_sizes(sizes))
+    report = _run_suite(command, suite, rules)
+    if failure := report.failure:
+        short = len(failure.strings) <= 2 and sum(map(len, failure.strings)) <= LONGEST_REPEAT
+        report.repeat = _repeat(context, failure.strings if short else None, command)
     echo(json.dumps(report.as_json()) if as_json else report.as_text())
     raise Exit(1 if report.failure else 0)
+
+
+def _run_suite(command: list[str], suite: Suite, rules: Rules) -> Report:
+    from strecon.judge import sessions
+
+    for stop in (signal.SIGTERM, signal.SIGHUP):  # unwind, so that the solver is killed too
+        signal.signal(stop, lambda number, frame: sys.exit(128 + number))
+    with progress("judging", len(suite.cases)) as advance:
+        report = sessions.judge(command, suite.cases, rules, advance)
+    report.coverage = None if report.failure else suite.coverage
+    return report
+
+
+def _interact(system: Kattis | Testlib, rules: Rules, context: Context) -> int:
+    tosses = rules.conform and CATALOG[rules.our_algorithm].tosses_coins
+    idle = (*PICKS_STRINGS, "as_json", *(() if tosses else ("seed",)))
+    flags = _given_flags(context)
+    notes = [
+        f"note: {flags[name][0]} does not apply to {system.flag}, and was ignored"
+        for name in idle
+        if name in flags
+    ]
+    for note in notes:
+        tell(note)
+    report = interact(system.test_file, replace(rules, protocol=system.dialect(rules.protocol)))
+    if report.failure:
+        report.repeat = _repeat(context, report.failure.strings, ["COMMAND"])
+    return system.conclude(report, notes)
+
+
+def _given_flags(context: Context) -> dict[str, list[str]]:
+    """The words of each option that differs from its default, by the name of its parameter."""
+    flags = {}
+    for parameter in context.command.params:
+        name, flag = parameter.name or "", parameter.opts[0]
+        value = context.params.get(name)
+        if flag.startswith("--") and value not in (None, parameter.default, (), []):
+            values = value if isinstance(value, list | tuple) else [value]
+            flags[name] = [flag] if value is True else [w for v in values for w in (flag, str(v))]
+    return flags
+
+
+def _repeat(context: Context, strings: list[str] | None, command: list[str]) -> str:
+    """This command again, on `strings` only if there are any."""
+    dropped = ("kattis", "testlib", *(PICKS_STRINGS if strings else ()))
+    words = [w for name, flag in _given_flags(context).items() if name not in dropped for w in flag]
+    words += [word for text in strings or () for word in ("--case", text)]
+    return shlex.join(["strecon", "judge", *words, "--", *command])
+
+
+def _choose_conform(
+    name: str | None, c1: int | None, c2: int | None, fraction: float | None, delta: float | None
+) -> Algorithm | None:
+    if (c1, c2, fraction, delta) == (None, None, None, None):
+        return None if name is None else resolve(name)
+    if name not in (None, "double-seed"):
+        raise InputError("--c1, --c2, --fraction and --delta belong to --conform double-seed")
+    return choose_algorithm(name, c1, c2, fraction, delta)
 
 
 def _parse_budget(text: str | None) -> int | None:

@@ -5,8 +5,10 @@ import sys
 from argparse import ArgumentParser
 
 from strecon.cli.options import HELP, choose_algorithm
+from strecon.cli.streams import tell
+from strecon.errors import InputError
 from strecon.judge.protocols import choose_protocol
-from strecon.judge.solver import solve
+from strecon.judge.solver import Refused, solve
 from strecon.library.catalog import BITS
 from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan, fresh_seed
 
@@ -24,6 +26,11 @@ def solve_command(arguments: list[str]) -> None:
         type=int,
         help=f"With --unknown-length: the longest string and query. Default: {DEFAULT_MAX_LENGTH}.",
     )
+    parser.add_argument(
+        "--judge-coins",
+        action="store_true",
+        help="Ask the judge for each coin, for its --conform.",
+    )
     for name, kind in {
         "seed": int,
         "c1": int,
@@ -33,6 +40,8 @@ def solve_command(arguments: list[str]) -> None:
     }.items():
         parser.add_argument(f"--{name}", type=kind, help=HELP[name])
     given = parser.parse_args(arguments)
+    if given.judge_coins and given.seed is not None:
+        raise InputError("--seed fixes our own coins: give it or --judge-coins, not both")
     template = Plan(
         None if given.unknown_length else 0,
         choose_algorithm(given.algorithm, given.c1, given.c2, given.fraction, given.delta),
@@ -44,4 +53,7 @@ def solve_command(arguments: list[str]) -> None:
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    solve(template, protocol, sys.stdin, sys.stdout)
+    try:
+        solve(template, protocol, sys.stdin, sys.stdout, given.judge_coins)
+    except Refused as refusal:  # any status but 0 would hide the judge's verdict behind a crash
+        tell(str(refusal))

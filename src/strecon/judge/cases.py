@@ -1,16 +1,20 @@
-"""The strings that a solver meets, shortest first, and the adversary that picks as it goes."""
+"""The strings that a solver meets, and the adversary that picks as it goes."""
 
 from random import Random
 from typing import NamedTuple
 
 from strecon.errors import InputError
-from strecon.library.catalog import BITS
+from strecon.judge.rules import Rules
+from strecon.library.catalog import BITS, CATALOG
+from strecon.paper.symbols import random_word
 from strecon.reports.families import FAMILIES, every_string, member, random_string
 
 DEFAULT_EXHAUSTIVE_CASES = 100
 MAX_EXHAUSTIVE_CASES = 2**20
 ADVERSARY_CANDIDATES = 4096
 RANDOM_STRINGS = 3  # for each size
+GIVEN = "given"  # the family of a string from --case or from a test file
+LUCKY_BITS = 10  # beyond log n; more than any algorithm draws at first
 
 
 class Case(NamedTuple):
@@ -27,13 +31,17 @@ class Adversary:
         self.candidates = list(every_string(case.n, alphabet)) if fixed is None else [fixed]
 
     def ask(self, word: str) -> bool:
-        yes = [text for text in self.candidates if word in text]
-        answer = 2 * len(yes) > len(self.candidates)
-        self.candidates = yes if answer else [text for text in self.candidates if word not in text]
+        parts: tuple[list[str], list[str]] = [], []
+        for text in self.candidates:
+            parts[word in text].append(text)
+        answer = len(parts[True]) > len(parts[False])
+        self.candidates = parts[answer]
         return answer
 
 
-def build_suite(alphabet: str, exhaustive: int | None, sizes: list[int], seed: int) -> list[Case]:
+def standard_cases(
+    alphabet: str, exhaustive: int | None, sizes: list[int], seed: int
+) -> list[Case]:
     def longest(cases: int) -> int:
         """The greatest n with at most so many strings of length n."""
         return max(n for n in range(21) if max(len(alphabet), 2) ** n <= cases)
@@ -53,4 +61,17 @@ def build_suite(alphabet: str, exhaustive: int | None, sizes: list[int], seed: i
             text = member(family, n, seed).translate(str.maketrans(BITS, letters))
             cases.append(Case(family, n, text))
         cases += [Case("random", n, random_string(n, rng, alphabet)) for _ in range(RANDOM_STRINGS)]
-    return sorted(cases, key=lambda case: case.n)
+    return cases
+
+
+def lucky_cases(rules: Rules, sizes: list[int]) -> list[Case]:
+    """Strings that start with what the coins will draw, as they otherwise seldom do."""
+    if not CATALOG[rules.our_algorithm].tosses_coins or len(rules.alphabet) != 2:
+        return []
+    cases = []
+    for n in sizes:
+        drawn = random_word(rules.coins(n), n.bit_length() + LUCKY_BITS)
+        for family in ("random", "zero-island"):
+            text = (drawn + member(family, n, rules.seed))[:n]
+            cases.append(Case("lucky", n, rules.our_plan(n).decode(text)))
+    return cases

@@ -43,8 +43,12 @@ class Channel:
                 return
             if self.expired():
                 raise Rejection(Verdict.NOT_READING, "it wrote queries without reading the replies")
-        with suppress(BrokenPipeError):  # what it wrote before it stopped listening still counts
-            os.write(self._sink, line.encode() + b"\n")
+        self._write(line)
+
+    def offer(self, line: str) -> None:
+        """Send a last line, unless that would mean waiting."""
+        if select([], [self._sink], [], 0)[1]:
+            self._write(line)
 
     def receive(self) -> str | None:
         """The next line that is not blank, stripped; None at the end of the output."""
@@ -56,11 +60,24 @@ class Channel:
                 raise Rejection(Verdict.OUTPUT_FLOOD, "it printed blank lines without end")
         return None
 
+    def last_words(self) -> str:
+        """Like `receive`, where nothing more is due: the time may run out, or end within a line."""
+        try:
+            return self.receive() or ""
+        except Rejection as rejection:
+            if rejection.verdict != Verdict.TIMEOUT:
+                raise
+            return self._buffer.decode(errors="replace").strip()
+
     def expired(self) -> bool:
         return monotonic() > self._deadline
 
     def idle(self, seconds: float) -> None:
         self._wait([], [], seconds)
+
+    def _write(self, line: str) -> None:
+        with suppress(BrokenPipeError):  # what it wrote before it stopped listening still counts
+            os.write(self._sink, line.encode() + b"\n")
 
     def _next_line(self) -> bytearray | None:
         while (end := self._buffer.find(b"\n")) < 0:

@@ -7,11 +7,14 @@ from strecon.library.catalog import BITS
 from strecon.library.plans import check_alphabet
 from strecon.library.runs import Ask
 
+QUERY, TOSS, ANSWER = "?", "~", "!"  # the marks that start a solver's lines
+
 
 class Protocol(NamedTuple):
     yes: str
     no: str
     contest: bool  # many cases a process; at most 2n queries a case, each of length 1 to n
+    refusal: str | None = None  # the judge's last line to a solver that it rejects
 
     def sparing(self, ask: Ask, n: int | None) -> Ask:
         """`ask`, without the queries that this dialect forbids or cannot afford."""
@@ -27,7 +30,11 @@ class Protocol(NamedTuple):
         return spared
 
 
-PROTOCOLS = {"strecon": Protocol("Yes", "No", False), "codeforces": Protocol("1", "0", True)}
+REFUSAL = "-1"
+PROTOCOLS = {
+    "strecon": Protocol("Yes", "No", False),
+    "codeforces": Protocol("1", "0", True, REFUSAL),
+}
 
 
 def choose_protocol(name: str, alphabet: str, unknown_length: bool) -> Protocol:

@@ -1,119 +1,130 @@
 """The rules of one case: what a solver may say, and whether it is right."""
 
 from collections import deque
-from dataclasses import dataclass
 
-from strecon.errors import InputError
 from strecon.judge.cases import Adversary, Case
 from strecon.judge.channel import Channel
-from strecon.judge.protocols import Protocol
+from strecon.judge.moves import Move, parse_move
+from strecon.judge.protocols import ANSWER, QUERY, TOSS
+from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
-from strecon.library.catalog import BITS, DETERMINISTIC
-from strecon.library.plans import Plan
 from strecon.library.runs import abbreviate, interrogate
 
 TRANSCRIPT_LINES = 1000
 TRANSCRIPT_WIDTH = 200
-MAX_CONFORM_N = 10**4  # our queries are kept whole, which takes n² bytes
 
 
-@dataclass(frozen=True)
-class Rules:
-    protocol: Protocol
-    alphabet: str = BITS
-    unknown_length: bool = False
-    budget: int | None = None  # queries allowed beyond n
-    timeout: float = float("inf")
-    conform: str | None = None
-
-    def __post_init__(self) -> None:
-        if not self.timeout > 0:
-            raise InputError("--timeout must be above 0")
-        if self.conform not in (None, *DETERMINISTIC):
-            raise InputError(
-                f"--conform takes a deterministic algorithm: {', '.join(DETERMINISTIC)}"
-            )
-
-    @property
-    def our_algorithm(self) -> str:
-        return self.conform or "adaptive"
-
-    def our_plan(self, n: int) -> Plan:
-        if self.conform and n > MAX_CONFORM_N:
-            raise InputError(f"--conform goes up to n = {MAX_CONFORM_N:,}")
-        if self.unknown_length:
-            return Plan(None, self.our_algorithm, 0, self.alphabet, max_length=2 * n + 64)
-        return Plan(n, self.our_algorithm, n, self.alphabet)
+class _OutputEnded(Exception):
+    pass
 
 
 class Match:
     """One solver against one case."""
 
-    def __init__(self, case: Case, rules: Rules) -> None:
+    def __init__(self, case: Case, rules: Rules, channel: Channel) -> None:
         self.case, self.rules = case, rules
-        self.queries = self.our_queries = 0
+        self.queries = self.tosses = 0
+        self.understood = False  # whether any line of this case was a move
         self.transcript: deque[str] = deque(maxlen=TRANSCRIPT_LINES)
+        self._channel = channel
         self._adversary = Adversary(case, rules.alphabet)
-        self._expected: list[str] = []
-        self._play_ours()
+        self._coins = rules.coins(case.n)
 
     @property
     def hidden(self) -> str:
         """A string that fits every reply so far."""
         return self._adversary.candidates[0]
 
-    def play(self, channel: Channel) -> bool:
+    def play(self) -> bool:
         """Whether the solver answered rightly before its output ended. A fault is a Rejection."""
-        channel.start_case(self.rules.timeout, self.case.n)
+        self._channel.start_case(self.rules.timeout, self.case.n)
         if not self.rules.unknown_length:
-            self._send(channel, str(self.case.n))
-        while (line := channel.receive()) is not None:
-            self.transcript.append(f"solver: {abbreviate(line, TRANSCRIPT_WIDTH)}")
-            mark, word = line[0], line[1:].lstrip()
-            if mark not in "?!" or not set(word) <= set(self.rules.alphabet):
-                raise Rejection(
-                    Verdict.PROTOCOL_ERROR,
-                    f"expected '? S' or '! S' with S over {self.rules.alphabet!r}, "
-                    f"but read {abbreviate(line)!r}",
-                )
-            if mark == "!":
-                self._check_answer(word)
-                return True
-            self._check_query(word)
-            protocol = self.rules.protocol
-            self._send(channel, protocol.yes if self._adversary.ask(word) else protocol.no)
-        return False
+            self._send(str(self.case.n))
+        try:
+            if self.rules.conform:  # ours runs in step with the solver, and gets the same replies
+                plan = self.rules.our_plan(self.case.n)
+                interrogate(plan, self.rules.protocol.sparing(self.ask, plan.n), coins=self)
+                self._expect(Move(ANSWER))
+            else:
+                while (move := self._receive()).mark != ANSWER:
+                    self._reply(move)
+        except _OutputEnded:
+            return False
+        return True
 
-    def _send(self, channel: Channel, line: str) -> None:
+    def ask(self, word: str) -> bool:
+        return self._reply(self._expect(Move(QUERY, word)))
+
+    def toss(self, chance: float) -> bool:
+        return self._reply(self._expect(Move(TOSS, chance=chance)))
+
+    def refuse(self) -> None:
+        """Tell the solver that it is rejected, if the dialect has a way to."""
+        if line := self.rules.protocol.refusal:
+            self.transcript.append(f"judge:  {line}")
+            self._channel.offer(line)
+
+    def _expect(self, ours: Move) -> Move:
+        if not (theirs := self._receive()).matches(ours):
+            turn = f"coin {self.tosses + 1}" if ours.mark == TOSS else f"query {self.queries + 1}"
+            raise Rejection(
+                Verdict.NONCONFORMING,
+                f"{turn} differs: {self.rules.our_algorithm} {ours}, but the solver {theirs}",
+            )
+        return ours
+
+    def _receive(self) -> Move:
+        if (line := self._channel.receive()) is None:
+            raise _OutputEnded
+        self.transcript.append(f"solver: {abbreviate(line, TRANSCRIPT_WIDTH)}")
+        rules = self.rules
+        move = parse_move(line, rules.alphabet, coins=rules.free_coins or bool(rules.conform))
+        self.understood = True
+        if move.mark == ANSWER:
+            self._check_answer(move.word)
+        elif move.mark == QUERY:
+            self._check_length(len(move.word))
+        return move
+
+    def _reply(self, move: Move) -> bool:
+        if move.mark == TOSS:
+            self.tosses += 1
+            self._check_flood(self.tosses, "coins")
+            truth = self._coins.toss(move.chance)
+            self._send("1" if truth else "0")
+        else:
+            self.queries += 1
+            self._check_budget()
+            truth = self._adversary.ask(move.word)
+            self._send(self.rules.protocol.yes if truth else self.rules.protocol.no)
+        return truth
+
+    def _send(self, line: str) -> None:
         self.transcript.append(f"judge:  {line}")
-        channel.send(line)
+        self._channel.send(line)
 
-    def _play_ours(self) -> None:
-        adversary, plan = (
-            Adversary(self.case, self.rules.alphabet),
-            self.rules.our_plan(self.case.n),
-        )
-
-        def ask(word: str) -> bool:
-            self.our_queries += 1
-            if self.rules.conform:
-                self._expected.append(word)
-            return adversary.ask(word)
-
-        interrogate(plan, self.rules.protocol.sparing(ask, plan.n))
-
-    def _check_query(self, word: str) -> None:
-        n, rules = self.case.n, self.rules
-        if rules.protocol.contest and not 1 <= len(word) <= n:
+    def _check_length(self, length: int) -> None:
+        n, most = self.case.n, self.rules.max_query_length
+        if self.rules.protocol.contest and not 1 <= length <= n:
             raise Rejection(Verdict.PROTOCOL_ERROR, f"a query must have 1 to {n} symbols")
-        self._check_conformance(word)
-        self.queries += 1
+        if most is not None and length > most:
+            reason = f"a query may have at most {most} symbols, but this one has {length}"
+            raise Rejection(Verdict.PROTOCOL_ERROR, reason)
+
+    def _check_budget(self) -> None:
+        n, rules = self.case.n, self.rules
         if rules.protocol.contest and self.queries > 2 * n:
             raise Rejection(Verdict.OVER_BUDGET, f"it asked more than 2n = {2 * n} queries")
         if rules.budget is not None and self.queries > n + rules.budget:
             raise Rejection(Verdict.OVER_BUDGET, f"it asked more than n + {rules.budget} queries")
-        if self.queries > 10**5 + 10 * len(rules.alphabet) * n:
-            raise Rejection(Verdict.OUTPUT_FLOOD, f"it asked {self.queries:,} queries and went on")
+        if rules.max_queries is None:
+            self._check_flood(self.queries, "queries")
+        elif self.queries > rules.max_queries:
+            raise Rejection(Verdict.OVER_BUDGET, f"it asked more than {rules.max_queries} queries")
+
+    def _check_flood(self, count: int, what: str) -> None:
+        if count > 10**5 + 10 * len(self.rules.alphabet) * self.case.n and not self.rules.conform:
+            raise Rejection(Verdict.OUTPUT_FLOOD, f"it asked {count:,} {what} and went on")
 
     def _check_answer(self, word: str) -> None:
         if others := [text for text in self._adversary.candidates if text != word]:
@@ -122,24 +133,21 @@ class Match:
                 Verdict.WRONG_ANSWER,
                 f"it answered {abbreviate(word)!r}, but the string is {abbreviate(others[0])!r}",
             )
-        self._check_conformance(None)
-
-    def _check_conformance(self, word: str | None) -> None:
-        """None stands for the final answer."""
-        expected = self._expected[self.queries] if self.queries < len(self._expected) else None
-        if self.rules.conform and word != expected:
-            ours, theirs = (
-                "gives its answer" if w is None else f"asks {abbreviate(w)!r} ({len(w)} symbols)"
-                for w in (expected, word)
-            )
-            raise Rejection(
-                Verdict.NONCONFORMING,
-                f"query {self.queries + 1} differs: {self.rules.conform} {ours}, "
-                f"but the solver {theirs}",
-            )
 
 
-def expect_silence(channel: Channel) -> None:
-    """After its last answer, a solver prints nothing."""
-    if (line := channel.receive()) is not None:
-        raise Rejection(Verdict.PROTOCOL_ERROR, f"it printed {abbreviate(line)!r} after its answer")
+def our_cost(case: Case, rules: Rules) -> int:
+    """The queries that our algorithm puts to the judge in this case."""
+    adversary, plan, queries = Adversary(case, rules.alphabet), rules.our_plan(case.n), 0
+
+    def ask(word: str) -> bool:
+        nonlocal queries
+        queries += 1
+        return adversary.ask(word)
+
+    coins = rules.coins(case.n) if rules.conform else None
+    interrogate(plan, rules.protocol.sparing(ask, plan.n), coins=coins)
+    return queries
+
+
+def stray_output(line: str) -> Rejection:
+    return Rejection(Verdict.PROTOCOL_ERROR, f"it printed {abbreviate(line)!r} after its answer")

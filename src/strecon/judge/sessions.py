@@ -1,56 +1,75 @@
 """Judging a program: a process for each case, or for each batch of cases in a contest."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from subprocess import Popen
 from time import monotonic
 
+from strecon.judge.batches import Batch
 from strecon.judge.cases import Case
 from strecon.judge.channel import Channel
 from strecon.judge.process import describe_exit, started
-from strecon.judge.referee import Match, Rules, expect_silence
-from strecon.judge.reports import Report
+from strecon.judge.referee import our_cost, stray_output
+from strecon.judge.reports import Failure, Report
+from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
 
 CONTEST_BATCH = 100
 EXIT_GRACE = 2.0  # seconds between the end of a solver's output and the end of its process
+REFUSAL_GRACE = 0.5  # seconds for a rejected solver to read its refusal
 
 
 def judge(
-    command: list[str], cases: list[Case], rules: Rules, advance: Callable[[], None] = lambda: None
+    command: list[str],
+    cases: list[Case],
+    rules: Rules,
+    advance: Callable[[int], None] = lambda steps: None,
 ) -> Report:
     """Stop at the first failure. With the cases sorted by length, it is the shortest."""
     rules.our_plan(max(case.n for case in cases))  # refuse an impossible --conform at once
-    report = Report(rules.our_algorithm)
+    report = Report(rules)
     size = CONTEST_BATCH if rules.protocol.contest else 1
     for start in range(0, len(cases), size):
-        matches = [Match(case, rules) for case in cases[start : start + size]]
-        with started(command) as process:
-            _converse(process, matches, report, advance)
+        # First, so that the solver's clock does not run while `optimal` searches for its tree.
+        ours = [our_cost(case, rules) - case.n for case in cases[start : start + size]]
+        batch = _run(command, cases[start : start + size], rules)
+        report.add(batch, _blame(command, batch) if batch.rejection else None, ours)
         if report.failure:
             break
+        advance(len(batch.cases))
     return report
 
 
-def _converse(
-    process: "Popen[bytes]", matches: list[Match], report: Report, advance: Callable[[], None]
-) -> None:
-    assert process.stdin and process.stdout and process.stderr
-    pipes = (process.stdout.fileno(), process.stdin.fileno(), process.stderr.fileno())
-    channel = Channel(*pipes, alive=lambda: process.poll() is None)
-    match = matches[0]
-    try:
-        if match.rules.protocol.contest:
-            channel.send(str(len(matches)))
-        for match in matches:
-            if not match.play(channel):
-                raise _why_no_answer(process, channel)
-            if match is matches[-1]:
-                process.stdin.close()
-                _expect_clean_exit(process, channel)
-            report.passed(match)
-            advance()
-    except Rejection as rejection:
-        report.failed(match, rejection, channel.stderr_tail)
+def _blame(command: list[str], batch: Batch) -> Failure:
+    """A fault may show only in a later case. So a string is blamed only if it fails alone."""
+    met, size = batch.cases[: len(batch.matches)], len(batch.cases)
+    if size == 1:
+        return Failure(batch, 1, size, alone=True)
+    for place, case in enumerate(met, 1):
+        if (alone := _run(command, [case], batch.rules)).rejection:
+            return Failure(alone, place, size, alone=True)
+    if len(met) > 2 and len((pair := _run(command, met[-2:], batch.rules)).passed) == 1:
+        return Failure(pair, len(met), size, alone=False)
+    return Failure(batch, len(met), size, alone=False)
+
+
+def _run(command: list[str], cases: list[Case], rules: Rules) -> Batch:
+    batch = Batch(cases, rules)
+    with started(command) as process:
+        assert process.stdin and process.stdout and process.stderr
+        pipes = (process.stdout.fileno(), process.stdin.fileno(), process.stderr.fileno())
+        channel = Channel(*pipes, alive=lambda: process.poll() is None)
+        batch.play(
+            channel,
+            partial(_why_no_answer, process, channel),
+            partial(_expect_clean_exit, process, channel),
+        )
+        if batch.rejection and rules.protocol.refusal:
+            with suppress(Rejection):
+                _exit_status(process, channel, REFUSAL_GRACE)
+        batch.stderr = channel.stderr_tail
+    return batch
 
 
 def _exit_status(process: "Popen[bytes]", channel: Channel, patience: float) -> int | None:
@@ -70,11 +89,10 @@ def _why_no_answer(process: "Popen[bytes]", channel: Channel) -> Rejection:
 
 
 def _expect_clean_exit(process: "Popen[bytes]", channel: Channel) -> None:
-    try:
-        expect_silence(channel)
-    except Rejection as rejection:
-        if rejection.verdict != Verdict.TIMEOUT:
-            raise
+    assert process.stdin
+    process.stdin.close()
+    if line := channel.last_words():
+        raise stray_output(line)
     status = _exit_status(process, channel, float("inf"))
     if status is None:
         raise Rejection(Verdict.HANG_AFTER_ANSWER, "it answered rightly, but did not exit in time")

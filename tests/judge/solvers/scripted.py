@@ -49,6 +49,7 @@ SCRIPTS = {
     "asks-forever": lambda: [secret() for _ in iter(int, 1)],
     "babbles": lambda: forever("hello\n"),
     "asks-letters": lambda: say("? 0a"),
+    "asks-for-a-coin": lambda: say("~ half"),
     "prints-blank-lines": lambda: forever("\n"),
     "prints-one-line": lambda: forever("0"),
     "floods-stderr": lambda: forever("noise" * 20, sys.stderr),

@@ -1,0 +1,98 @@
+"""Which branches a run of DoubleSeed takes.
+
+The listings are compiled a second time, from their own source, with a probe at each decision: each
+part of a condition, and each `min`. So no list of branches has to be kept by hand.
+"""
+
+import ast
+import inspect
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
+
+from strecon.core.coins import Coins
+from strecon.core.oracles import Oracle
+from strecon.paper.double_seed import double_seed, main_loop
+from strecon.paper.easy_case import find_first_seed, random_nonsubstring, try_easy_case
+from strecon.paper.exception import exception
+from strecon.paper.second_seed import join_seeds, second_seed
+from strecon.paper.two_extension import two_extension
+from strecon.paper.zero_runs import gallop_down, gallop_up
+
+EASY = (double_seed, try_easy_case, random_nonsubstring, find_first_seed, gallop_down, gallop_up)
+MAIN = (main_loop, two_extension, exception, second_seed, join_seeds)
+ENDINGS = ("basic", "basic_from_zeros", "fill")  # no branch of DoubleSeed comes after these
+
+Turn = tuple[int, int]  # the numbers of a branch, and of the next one or the run's last one
+
+
+class Probes(ast.NodeTransformer):
+    def __init__(self) -> None:
+        self.branches: list[str] = []
+        self.exits: list[str] = []
+        self._path: list[int] = []
+        self._names: dict[str, Any] = {"_decide": self._decide, "_min": self._min}
+        trees = [self._read(listing) for listing in EASY]
+        easy = len(self.branches)
+        trees += [self._read(listing) for listing in MAIN]
+        self.beyond_the_easy_cases = set(range(easy, len(self.branches)))
+        self._names |= dict.fromkeys(ENDINGS, lambda *arguments: "")
+        for tree in trees:
+            exec(compile(ast.fix_missing_locations(tree), "<probed>", "exec"), self._names)
+
+    def turns(self, oracle: Oracle, coins: Coins, c1: int, c2: int, q: int) -> set[Turn]:
+        self._path.clear()
+        self._names["double_seed"](oracle, coins, c1, c2, q)
+        last = self._path[-1]
+        return {*pairwise(self._path), *((branch, last) for branch in set(self._path))}
+
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
+        self._function, node.decorator_list = node.name, []
+        # The loop before a last `raise` runs out only if the oracle lies.
+        self._endless = node.body[-2] if isinstance(node.body[-1], ast.Raise) else None
+        return self.generic_visit(node)
+
+    def visit_If(self, node: ast.If | ast.While) -> ast.AST:
+        if node is not self._endless:
+            node.test = self._probed(node.test)
+        return self.generic_visit(node)
+
+    visit_While = visit_If
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        called = ast.unparse(node.func)
+        if called == "oracle.leave_by":
+            self.exits.append(ast.literal_eval(node.args[0]))
+        if called != "min":
+            return self.generic_visit(node)
+        number = self._enter(node, *(f"only {ast.unparse(side)}" for side in node.args))
+        return ast.Call(ast.Name("_min", ast.Load()), [number, *node.args], [])
+
+    def _read(self, listing: Callable[..., Any]) -> Any:
+        self._names |= inspect.unwrap(listing).__globals__
+        lines, first = inspect.getsourcelines(listing)
+        return self.visit(ast.increment_lineno(ast.parse("".join(lines)), first - 1))
+
+    def _probed(self, test: ast.expr) -> ast.expr:
+        if isinstance(test, ast.BoolOp):
+            return ast.BoolOp(test.op, [self._probed(part) for part in test.values])
+        if isinstance(test, ast.Constant):
+            return test
+        number = self._enter(test, "false", "true")
+        return ast.Call(ast.Name("_decide", ast.Load()), [number, test], [])
+
+    def _enter(self, node: ast.expr, *outcomes: str) -> ast.Constant:
+        text = ast.unparse(node).replace("oracle.query", "ask")
+        for outcome in outcomes:
+            branch = f"{self._function}, line {node.lineno}: {text} is {outcome}"
+            self.branches.append(branch.replace("oracle.", "").replace("coins.", ""))
+        return ast.Constant(len(self.branches) - len(outcomes))
+
+    def _decide(self, number: int, truth: object) -> object:
+        self._path.append(number + bool(truth))
+        return truth
+
+    def _min(self, number: int, one: int, other: int) -> int:
+        if one != other:
+            self._path.append(number + (other < one))
+        return min(one, other)

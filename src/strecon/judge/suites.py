@@ -1,0 +1,49 @@
+"""All the cases of one run of the judge."""
+
+from typing import NamedTuple
+
+from strecon.errors import InputError
+from strecon.judge.cases import GIVEN, Case, lucky_cases, standard_cases
+from strecon.judge.rules import Rules
+from strecon.judge.tour import Coverage, Tour
+from strecon.library.parameters import DoubleSeed
+from strecon.library.runs import abbreviate
+
+
+class Suite(NamedTuple):
+    cases: list[Case]
+    coverage: Coverage | None  # of DoubleSeed, if the solver must conform to it
+
+
+def build_suite(rules: Rules, exhaustive: int | None, sizes: list[int]) -> Suite:
+    """Shortest first."""
+    cases, coverage = standard_cases(rules.alphabet, exhaustive, sizes, rules.seed), None
+    if rules.conform:
+        cases += lucky_cases(rules, sizes)
+    if isinstance(rules.conform, DoubleSeed):
+        tour = _tour_of(cases, rules, rules.conform)
+        cases += tour.search()
+        coverage = tour.coverage()
+    return Suite(sorted(cases, key=lambda case: case.n), coverage)
+
+
+def given_suite(rules: Rules, strings: list[str]) -> Suite:
+    """In the order given."""
+    for text in strings:
+        if not text or not set(text) <= set(rules.alphabet):
+            raise InputError(
+                f"--case takes one or more letters of the alphabet {rules.alphabet!r}, "
+                f"not {abbreviate(text)!r}"
+            )
+    cases = [Case(GIVEN, len(text), text) for text in strings]
+    if isinstance(rules.conform, DoubleSeed):
+        return Suite(cases, _tour_of(cases, rules, rules.conform).coverage())
+    return Suite(cases, None)
+
+
+def _tour_of(cases: list[Case], rules: Rules, given: DoubleSeed) -> Tour:
+    tour = Tour(rules, given)
+    for case in cases:
+        if case.hidden:
+            tour.visit(rules.our_plan(case.n).encode(case.hidden))
+    return tour

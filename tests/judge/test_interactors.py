@@ -1,0 +1,115 @@
+import subprocess
+import sys
+
+import pytest
+
+from proofs_check import ROOT
+from strecon.judge.layouts import read_test_file
+
+JUDGE = [sys.executable, "-m", "strecon", "judge"]
+PIPE = subprocess.PIPE
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "1.in").write_text("0110\n")
+    (tmp_path / "1.ans").touch()
+    (tmp_path / "fb").mkdir()
+
+
+KATTIS = ["--kattis", "1.in", "1.ans", "fb/"]
+TESTLIB = ["--testlib", "1.in", "1.out"]
+
+
+def test_a_solver_on_the_other_end_of_the_pipes(solver, tmp_path):
+    (tmp_path / "1.in").write_text("2\n1\n0\n20\n01101001011111000010\n")
+    options = ["--protocol", "codeforces"]
+    with subprocess.Popen([*solver, *options, "--judge-coins"], stdin=PIPE, stdout=PIPE) as entry:
+        command = [*JUDGE, *KATTIS, *options, "--conform", "adaptive"]
+        assert subprocess.run(command, stdin=entry.stdout, stdout=entry.stdin).returncode == 42
+    assert (tmp_path / "fb/judgemessage.txt").read_text().startswith("accepted\ncases passed: 2")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "output", "code"),
+    [(KATTIS, "! 0110\n", 42), (TESTLIB, "! 0110\n", 0), (KATTIS, "! 0110\nmore", 43)],
+)
+def test_it_does_not_wait_for_the_end_of_its_input(arguments, output, code):
+    with subprocess.Popen([*JUDGE, *arguments], stdin=PIPE, stdout=PIPE, text=True) as judge:
+        judge.stdin.write(output)
+        judge.stdin.flush()
+        assert judge.wait(timeout=100) == code
+
+
+@pytest.mark.parametrize(
+    ("output", "verdict"), [("! 0111\n", "wrong-answer"), ("? 0\n", "no-answer")]
+)
+def test_a_rejection_exits_43_with_a_message(cli, tmp_path, output, verdict):
+    assert cli("judge", *KATTIS, "--budget", 3, stdin=output, code=43).stdout.startswith("4\n")
+    message = (tmp_path / "fb/judgemessage.txt").read_text()
+    assert message.startswith(verdict)
+    assert "to repeat: strecon judge --budget 3 --case 0110 -- COMMAND" in message
+
+
+@pytest.mark.parametrize(
+    ("output", "code", "verdict"),
+    [("! 0111\n", 1, "wrong-answer"), ("~ 0.5\n", 2, "protocol-error")],
+)
+def test_testlib_exit_codes(cli, tmp_path, output, code, verdict):
+    done = cli("judge", *TESTLIB, "1.ans", stdin=output, code=code)
+    assert (done.stdout, done.stderr.startswith(verdict)) == ("4\n-1\n", True)
+    assert (tmp_path / "1.out").read_text().startswith(verdict)
+
+
+def test_stray_output_between_cases_is_not_put_down_to_the_next_string(cli, tmp_path):
+    (tmp_path / "1.in").write_text("2\n1\n0\n2\n10\n")
+    cli("judge", *KATTIS, "--protocol", "codeforces", stdin="! 0\ndone\n", code=43)
+    message = (tmp_path / "fb/judgemessage.txt").read_text()
+    assert "right after its answer to case 1" in message
+    assert "case 2 of 2" in message
+    assert "failing string" not in message
+
+
+def test_a_solver_is_not_left_waiting_for_a_judge_that_failed(cli):
+    assert cli("judge", "--testlib", "2.in", "2.out", code=3).stdout == "-1\n"
+
+
+def test_a_flag_that_does_not_apply_is_named(cli, tmp_path):
+    idle = ["--sizes", "5", "--exhaustive", "0", "--seed", "0", "--json"]
+    done = cli("judge", *KATTIS, *idle, stdin="! 0110\n", code=42)
+    for shown in (done.stderr, (tmp_path / "fb/judgemessage.txt").read_text()):
+        assert all(f"{flag} does not apply" in shown for flag in idle if flag.startswith("--"))
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "complaint"),
+    [
+        ("012", [], "column 3"),
+        ("10\n011010010\n", [], "n is 10 and 9 symbols follow"),
+        ("2\n1\n0\n1\n1\n", [], "only --protocol codeforces"),
+        ("0110", ["--budgit", "3"], "--budgit"),
+        ("0110", ["--timeout", "soon"], "--timeout"),
+        ("0110", ["--case", "0"], "not both"),
+        ("0" * 40, ["--conform", "optimal"], "ten minutes"),
+    ],
+)
+def test_our_own_errors_do_not_pass_for_the_solvers(cli_here, tmp_path, content, flags, complaint):
+    (tmp_path / "1.in").write_text(content)
+    assert complaint in cli_here("judge", *TESTLIB, *flags, code=3).stderr
+    assert complaint in cli_here("judge", *KATTIS, *flags, code=2).stderr
+    assert complaint in (tmp_path / "fb/judgeerror.txt").read_text()
+    assert not (tmp_path / "fb/judgemessage.txt").exists()
+
+
+@pytest.mark.parametrize("files_given", [["1.in"], ["1.in", "1.in"], ["1.in", "no/such/out"]])
+def test_testlib_checks_its_files_first(cli_here, tmp_path, files_given):
+    cli_here("judge", "--testlib", *files_given, code=3)
+    assert (tmp_path / "1.in").read_text() == "0110\n"
+
+
+def test_the_example_package_has_the_strings_that_its_answers_name():
+    inputs = list((ROOT / "examples/hiddenbits/data").glob("*/*.in"))
+    assert inputs
+    for path in inputs:
+        assert read_test_file(str(path), "01") == path.with_suffix(".ans").read_text().split()
