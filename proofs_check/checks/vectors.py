@@ -1,29 +1,54 @@
-"""The published vectors: fresh, valid, small, and complete."""
+"""The published vectors: true of the code, valid, small, and complete."""
 
 import json
 from collections.abc import Iterator
 from functools import partial
+from hashlib import sha256
 from typing import Any
 
-from jsonschema import validate
+from jsonschema import Draft202012Validator
 
 from proofs_check import ROOT
 from proofs_check.checks.exhaustive import MAIN_LOOP
-from proofs_check.checks.vector_files import BUGS, DIRECTORY, PROCEDURES, render
+from proofs_check.checks.port_mistakes import MISTAKES
+from proofs_check.checks.vector_files import DIRECTORY, PROCEDURES, observe, render
+from proofs_check.errata.as_printed import VARIANTS, Variant, symptom
+from proofs_check.planted.wrong_programs import WRONG_PROGRAMS
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.trials.branches import branches_of, counting_lines
-from proofs_check.trials.calls import Call, perform
-from strecon.core.coins import ReplayedCoins
+from proofs_check.trials.calls import Call, as_bits, perform, recover
+from proofs_check.trials.inputs import basic_inputs
+from strecon.core.coins import RecordedCoins
 
+RELEASED_DIRECTORY = ROOT / "specs" / "vectors"
+RELEASED = {  # the start of each file's SHA-256
+    "adaptive": "944578c09964c3ef",
+    "average_case": "0ebc8b41a5abab25",
+    "basic": "09c293b9fdcf1844",
+    "double_seed": "a688dfa72ef477e6",
+    "known_length": "eade8641f575fee8",
+    "main_loop": "15299a7cf1440db8",
+    "second_seed": "2f72e837cc5faf32",
+    "skiena_sundaram": "ac948966023a38e1",
+    "unknown_length": "147962fa82a114fc",
+}
+# The wrong programs that a flag of version 1 names.
+FLAGGED = ("wrong-callee", "trusts-a-label-blindly", "skips-the-overlap-query")
 MAX_BYTES = 10**6
-COVERED = (*MAIN_LOOP, "try_easy_case", "bet", "reach_right_end", "reach_left_end", "grow_to_end")
+COVERED = (
+    *(*MAIN_LOOP, "try_easy_case", "bet", "reach_right_end", "reach_left_end", "grow_to_end"),
+    *("worst_case", "grow_run", "random_probe", "predictive", "survey", "bet_savings"),
+)
 
 
 def checks() -> Iterator[Check]:
-    for name in PROCEDURES:
-        yield Check(f"vectors/drift/{name}", [claims.VECTORS], "the file", [partial(_drift, name)])
-    yield Check("vectors/complete", [claims.VECTORS], "every branch and erratum", [_complete])
+    for name in dict.fromkeys([*RELEASED, *PROCEDURES]):
+        shards = [partial(_still_true, name)] * (name in RELEASED)
+        shards += [partial(_fresh, name)] * (name in PROCEDURES)
+        yield Check(f"vectors/drift/{name}", [claims.VECTORS], "the files", shards)
+    bound = "every branch, erratum and planted mistake"
+    yield Check("vectors/complete", [claims.VECTORS], bound, [_complete])
 
 
 def call_of(procedure: str, case: dict[str, Any]) -> Call:
@@ -32,26 +57,63 @@ def call_of(procedure: str, case: dict[str, Any]) -> Call:
     return Call(procedure, case["hidden"], arguments, limit)
 
 
-def _drift(name: str) -> Tally:
+def coins_of(case: dict[str, Any]) -> RecordedCoins:
+    return RecordedCoins([outcome == "1" for outcome in case["coins"]])
+
+
+def _still_true(name: str) -> Tally:
+    stored = (RELEASED_DIRECTORY / f"{name}.json").read_bytes()
+    unchanged = sha256(stored.replace(b"\r\n", b"\n")).hexdigest().startswith(RELEASED[name])
+    expect(unchanged, f"vectors/{name}.json is released, and must stay as it is")
+    cases = json.loads(stored)["cases"]
+    for case in cases:
+        run = recover(call_of(name, case), coins := coins_of(case))
+        seen = {
+            "queries": [word for word, _ in run.transcript],
+            "answers": as_bits([answer for _, answer in run.transcript]),
+            "phases": run.oracle.phases(),
+            "exit": run.oracle.exit,
+        }
+        expect(
+            case | seen == case and len(coins.chances) == len(case["coins"]),
+            f"the code has left case {case['id']} of vectors/{name}.json; "
+            "make vectors does not rewrite a released file",
+        )
+    return Tally(len(cases))
+
+
+def _fresh(name: str) -> Tally:
     stored = (DIRECTORY / f"{name}.json").read_text(encoding="utf-8")
-    expect(stored == render(name), f"{name}.json is out of date: run make vectors")
+    expect(stored == render(name), f"vectors-2/{name}.json is out of date: run make vectors")
     return Tally(len(json.loads(stored)["cases"]))
 
 
 def _complete() -> Tally:
-    schema = json.loads((ROOT / "specs" / "schemas" / "vectors-1.json").read_bytes())
-    files = [path.read_bytes() for path in sorted(DIRECTORY.iterdir())]
+    files = [path.read_bytes() for path in sorted(ROOT.glob("specs/vectors*/*"))]
     expect(sum(map(len, files)) < MAX_BYTES, "the vectors have grown beyond 1 MB")
-    tally, flags = Tally(), set()
+    tally, caught = Tally(), set[str]()
     for document in map(json.loads, files):
-        validate(document, schema)
+        version = document["version"]
+        schema = (ROOT / "specs" / "schemas" / f"vectors-{version}.json").read_bytes()
+        Draft202012Validator(json.loads(schema)).validate(document)
         for case in document["cases"]:
-            coins = ReplayedCoins(outcome == "1" for outcome in case["coins"])
+            call = call_of(document["procedure"], case)
             with counting_lines(COVERED, tally.counts):
-                perform(call_of(document["procedure"], case), coins)
+                if version == 1:
+                    perform(call, coins_of(case), contracts=False)
+                elif case["queries"] is not None:
+                    observe(call, coins_of(case))
             tally.cases += 1
-            flags |= set(case["flags"])
+            # The flags of version 2 are found afresh by `render`.
+            flags = set(case["flags"]) - caught
+            caught |= {flag for flag in flags if version == 2 or _shows(flag, call, case)}
     missed = [place for name in COVERED for place in branches_of(name) if not tally.counts[place]]
     expect(not missed, f"no vector reaches {missed}")
-    expect(flags == set(BUGS), f"no vector catches {set(BUGS) - flags}")
+    bugs = {*VARIANTS, *MISTAKES, *FLAGGED}
+    expect(caught == bugs, f"no vector catches {bugs - caught}")
     return tally
+
+
+def _shows(flag: str, call: Call, case: dict[str, Any]) -> bool:
+    bug = VARIANTS.get(flag) or Variant(WRONG_PROGRAMS[flag].patch, basic_inputs)
+    return bool(symptom(bug, call, coins_of(case).outcomes, len(case["queries"])))

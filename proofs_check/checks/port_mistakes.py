@@ -1,0 +1,104 @@
+"""Slips that a port can make and still find the string. Some vector must catch each."""
+
+import inspect
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib import import_module
+from operator import attrgetter
+from types import CodeType
+from typing import NamedTuple
+
+from proofs_check.trials.patches import Patch
+
+
+class Mistake(NamedTuple):
+    procedures: tuple[str, ...]  # whose vectors can show it
+    place: str  # "module:function" under strecon; a method has its class before it
+    old: str
+    new: str
+
+    @contextmanager
+    def made(self) -> Iterator[None]:
+        module, _, name = f"strecon.{self.place}".partition(":")
+        function = inspect.unwrap(attrgetter(name)(import_module(module)))
+        original = function.__code__
+        function.__code__ = _compile(Patch(module, self.old, self.new), name)
+        try:
+            yield
+        finally:
+            function.__code__ = original
+
+
+@cache
+def _compile(patch: Patch, name: str) -> CodeType:
+    code = compile(patch.source(), "<variant>", "exec")
+    for part in name.split("."):
+        code = next(c for c in code.co_consts if isinstance(c, CodeType) and c.co_name == part)
+    return code
+
+
+DOUBLE_SEED, ADAPTIVE, PREDICTIVE = ("double_seed",), ("adaptive",), ("predictive",)
+WORST_CASE, RANDOM_PROBE = ("worst_case",), ("random_probe",)
+LIMITED = ("unknown_length", "predictive"), "beyond.advised:grow_both_ways"
+RATE = DOUBLE_SEED, "paper.double_seed:double_seed", "/ (2 * q)"
+Q = DOUBLE_SEED, "library.parameters:share_of", "-(-Fraction(str(fraction)) * n // 1)"
+REPEATS = "beyond.advisers.repeats:Repeats"
+WINDOW = ADAPTIVE, f"{REPEATS}._catch_up", "(1 << self._width) - 1"
+PREDICTOR, COPIES = "beyond.advisers.predictor:Predictor", "beyond.advisers.copies:Copies"
+
+MISTAKES = {
+    "never-too-long": Mistake(*LIMITED, "if len(s) == oracle.n > 0:", "if False:"),
+    "shifts-one-way": Mistake(*LIMITED, "back != s and oracle.query(back)", "False"),
+    "rate-by-integer-division": Mistake(*RATE, "// (2 * q)"),
+    "rate-doubled": Mistake(*RATE, "/ q"),
+    "q-rounded-down": Mistake(*Q, "int(Fraction(str(fraction)) * n)"),
+    "q-in-floating-point": Mistake(*Q, "math.ceil(fraction * n)"),
+    "width-by-log": Mistake(
+        ADAPTIVE, f"{REPEATS}.__init__", "n.bit_length()", "(n - 1).bit_length()"
+    ),
+    "settle-ignores-winnings": Mistake(
+        ADAPTIVE, f"{REPEATS}.settle", "profit < 0 and self._winnings < 0", "profit < 0"
+    ),
+    "window-of-31-bits": Mistake(*WINDOW, "(1 << min(self._width, 31)) - 1"),
+    "window-of-32-bits": Mistake(*WINDOW, "(1 << min(self._width, 32)) - 1"),
+    "ties-by-code-point": Mistake(
+        ("known_length", "unknown_length"),
+        "beyond.advisers.frequencies:Frequencies.order",
+        "sorted(self._counts,",
+        "sorted(sorted(self._counts),",
+    ),
+    "score-ties-by-code-point": Mistake(
+        PREDICTIVE, f"{PREDICTOR}.order", "sorted(scores,", "sorted(sorted(scores),"
+    ),
+    "copies-ignore-winnings": Mistake(
+        PREDICTIVE, f"{COPIES}.settle", "max(profit, self._winnings) < 0", "profit < 0"
+    ),
+    "copies-never-forgive": Mistake(
+        PREDICTIVE, f"{COPIES}.read", "elif self.period():", "elif False:"
+    ),
+    "contexts-too-short": Mistake(
+        PREDICTIVE, "beyond.advisers.contexts:Contexts.read", "[-DEPTH:]", "[1 - DEPTH :]"
+    ),
+    "sorts-the-alphabet": Mistake(
+        WORST_CASE,
+        "beyond.worst_case:worst_case",
+        "if len(alphabet) == 1:",
+        'if len(alphabet := "".join(sorted(alphabet))) == 1:',
+    ),
+    "long-run-too-long": Mistake(
+        WORST_CASE, "beyond.worst_case:worst_case", "long_run(oracle.n)", "long_run(oracle.n + 1)"
+    ),
+    "patience-never-falls": Mistake(
+        WORST_CASE, "beyond.worst_case:grow_run", "guess, patience - 1", "guess, patience"
+    ),
+    "probe-by-bits": Mistake(
+        RANDOM_PROBE,
+        "beyond.random_probe:random_probe",
+        "min(log2(oracle.n) + 8",
+        "min(oracle.n.bit_length() + 8",
+    ),
+    "asks-an-overlong-probe": Mistake(
+        RANDOM_PROBE, "beyond.random_probe:random_probe", "len(probe) <= oracle.n and ", ""
+    ),
+}
