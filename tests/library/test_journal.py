@@ -111,6 +111,14 @@ def test_a_foreign_or_damaged_file_is_refused_and_kept(path, damage, complaint):
     assert path.read_text() == text
 
 
+@pytest.mark.parametrize("newline", [b"\r\n", b"\r", b"\n \n"])
+@pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
+def test_an_editor_may_have_saved_it(path, newline, mark):
+    _, result = run(path)
+    path.write_bytes(mark + path.read_bytes().replace(b"\n", newline))
+    assert run(path) == ([], result)
+
+
 def test_a_path_that_cannot_be_opened(tmp_path):
     with pytest.raises(JournalError, match="cannot open"):
         run(tmp_path)

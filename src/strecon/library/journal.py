@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -35,24 +36,24 @@ def open_journal(
     with file:
         file.seek(0)
         content = file.readall()
-        *lines, last = content.split(b"\n")
+        *lines, last = re.split(rb"\r\n?|\n", content)  # an editor may have saved it
         whole = _parse(last) is not None  # else it is empty, or torn by a kill
-        entries = [_parse(line) for line in ([*lines, last] if whole else lines)]
-        header = (entries[0] if entries else None) or {}
+        lines += [last] if whole else []
+        header = (_parse(lines[0]) if lines else None) or {}
         if header.get("format") == FORMAT:
             plan = _check_header(path, header, plan, adopt_seed)
         elif not (_opens(content, OPENING) or _opens(content, OPENING_1)):
             raise JournalError(f"{path} is not a strecon journal; it was left as it is")
-        elif entries:
+        elif lines:
             raise JournalError(f"line 1 of the journal {path} is damaged; use another file")
         elif content and _opens(content, OPENING_1):
             plan = replace(plan, legacy=True)
-        recorded = _answers(path, entries[1:])
+        recorded = _answers(path, lines[1:])
         if whole:
             _append(file, b"")
         else:
             file.truncate(len(content) - len(last))
-        if not entries:
+        if not lines:
             _append(file, json.dumps(_header(plan)).encode())
 
         def journaled(word: str) -> bool:
@@ -114,13 +115,13 @@ def _check_header(path: object, found: dict[str, Any], plan: Plan, adopt_seed: b
     return plan
 
 
-def _answers(path: object, entries: list[dict[str, Any] | None]) -> dict[str, bool]:
+def _answers(path: object, lines: list[bytes]) -> dict[str, bool]:
     recorded = {}
-    for number, entry in enumerate(entries, 2):
-        match entry:
+    for number, line in enumerate(lines, 2):
+        match _parse(line):
             case {"sha256": str(digest), "answer": bool(answer)}:
                 recorded[digest] = answer
-            case _:
+            case _ if line.strip():
                 raise JournalError(
                     f"line {number} of the journal {path} is damaged; delete that line to resume"
                 )
@@ -129,7 +130,7 @@ def _answers(path: object, entries: list[dict[str, Any] | None]) -> dict[str, bo
 
 def _parse(line: bytes) -> dict[str, Any] | None:
     try:
-        entry = json.loads(line)
+        entry = json.loads(line.decode("utf-8-sig"))
     except ValueError:
         return None
     return entry if isinstance(entry, dict) else None
