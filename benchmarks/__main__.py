@@ -3,15 +3,18 @@
 import sys
 from argparse import ArgumentParser
 
-from benchmarks import queries, speed
+from benchmarks import letters, queries, speed
 
 SECTIONS = {
     "speed": speed.speed,
+    "absent-letters": speed.absent_letters,
     "growth": speed.growth,
     "adaptive": queries.adaptive,
+    "guarantees": queries.guarantees,
     "double-seed": queries.double_seed,
     "constants": queries.constants,
-    "alphabets": queries.alphabets,
+    "alphabets": letters.alphabets,
+    "predictive": letters.predictive,
 }
 
 
@@ -25,7 +28,7 @@ def main() -> int:
     missed = 0
     for name in given.sections or SECTIONS:
         print(f"{name}: {SECTIONS[name].__doc__}", flush=True)
-        for figure in queries.alphabets(given.fasta) if name == "alphabets" else SECTIONS[name]():
+        for figure in letters.alphabets(given.fasta) if name == "alphabets" else SECTIONS[name]():
             print(figure, flush=True)
             missed += figure.missed
     print(f"targets missed: {missed}")

@@ -1,50 +1,17 @@
-"""Query counts. They depend on the seeds alone, not on the machine."""
+"""Query counts for bits of known length. They depend on the seeds alone, not on the machine."""
 
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
 from functools import partial
 from itertools import product
 from random import Random
 from statistics import fmean
 
+from benchmarks.sampling import extra_queries, fixed, sample
 from benchmarks.targets import Figure
-from strecon import DoubleSeed, Result
-from strecon.files.records import read_records
-from strecon.library.catalog import Algorithm
-from strecon.library.plans import Plan
-from strecon.library.runs import simulate
-from strecon.reports.families import FAMILIES, member, random_string, short_runs
-
-Source = Callable[[int], str]  # from a seed to a hidden string
-
-
-def _run(
-    source: Source, algorithm: Algorithm, limit: int | None, letters: str, seed: int
-) -> Result:
-    hidden = source(seed)
-    result = simulate(Plan(None if limit else len(hidden), algorithm, seed, letters, limit), hidden)
-    assert result.text == hidden
-    return result
-
-
-def _runs(
-    source: Source,
-    seeds: int,
-    algorithm: Algorithm = "adaptive",
-    limit: int | None = None,
-    letters: str = "01",
-) -> list[Result]:
-    with ProcessPoolExecutor() as pool:
-        one = partial(_run, source, algorithm, limit, letters)
-        return list(pool.map(one, range(seeds), chunksize=10))
-
-
-def _extra(results: list[Result]) -> list[int]:
-    return [result.queries - result.n for result in results]
-
-
-def _fixed(text: str, seed: int) -> str:
-    return text
+from strecon import DoubleSeed
+from strecon.library.catalog import NAMES
+from strecon.paper.symbols import log2
+from strecon.reports.families import FAMILIES, member, short_runs
 
 
 def _even_runs(n: int, longest: int, seed: int) -> str:
@@ -57,20 +24,18 @@ def _cut_runs(n: int, longest: int, seed: int) -> str:
     return short_runs(n, Random(seed), longest)
 
 
-def _random_dna(n: int, seed: int) -> str:
-    return random_string(n, Random(seed), "ACGT")
-
-
 def adaptive() -> Iterator[Figure]:
     """queries − n at n = 1000, unless stated."""
     random = partial(member, "random", 1000)
-    for other in ("skiena-sundaram", "average-case", "double-seed"):
-        yield Figure(f"{other}, random: mean of 1000", fmean(_extra(_runs(random, 1000, other))))
-    yield Figure("random: mean of 5000", fmean(_extra(_runs(random, 5000))), 2.5)
-    large = _runs(partial(member, "random", 10**5), 300)
-    yield Figure("random, n = 10^5: mean of 300", fmean(_extra(large)), 3)
+    for other in (name for name in NAMES if name not in ("adaptive", "optimal")):
+        yield Figure(
+            f"{other}, random: mean of 1000", fmean(extra_queries(sample(random, 1000, other)))
+        )
+    yield Figure("random: mean of 5000", fmean(extra_queries(sample(random, 5000))), 2.5)
+    large = sample(partial(member, "random", 10**5), 300)
+    yield Figure("random, n = 10^5: mean of 300", fmean(extra_queries(large)), 3)
     for family in FAMILIES:
-        extra = _extra(_runs(partial(member, family, 1000), 1000))
+        extra = extra_queries(sample(partial(member, family, 1000), 1000))
         yield Figure(f"{family}: mean of 1000", fmean(extra), 12)
         yield Figure(f"{family}: worst of 1000", max(extra), 24)
     for name, text, bound in (
@@ -79,18 +44,33 @@ def adaptive() -> Iterator[Figure]:
         ("(01)^500", "01" * 500, 100),
         ("1^50 0^100 1^850", "1" * 50 + "0" * 100 + "1" * 850, 250),
     ):
-        queries = fmean(result.queries for result in _runs(partial(_fixed, text), 1000))
+        queries = fmean(result.queries for result in sample(partial(fixed, text), 1000))
         yield Figure(f"{name}: mean of all queries, 1000 seeds", queries, bound)
+
+
+def guarantees() -> Iterator[Figure]:
+    """queries − n at n = 1000, over 1000 seeds."""
+    for family, cost in (("long-runs", 4), ("random", 4 + log2(1000) // 2)):
+        extra = extra_queries(sample(partial(member, family, 1000), 1000, "worst-case"))
+        yield Figure(f"worst-case, {family}: least", min(extra), cost, cost)
+        yield Figure(f"worst-case, {family}: most", max(extra), cost, cost)
+    extra = extra_queries(sample(partial(member, "random", 1000), 1000, "random-probe"))
+    yield Figure("random-probe, random: most", max(extra), 5 + log2(1000) // 2)
+    yield Figure("random-probe, random: runs above n + 8", sum(cost > 8 for cost in extra))
 
 
 def double_seed() -> Iterator[Figure]:
     """Mean of queries − n at n = 8192, with C1 = C2 = 0."""
     bare = DoubleSeed(c1=0, c2=0)
     for (how, source), longest in product((("even", _even_runs), ("cut", _cut_runs)), (2, 3, 4)):
-        extra = _extra(_runs(partial(source, 8192, longest), 2000 if longest == 4 else 300, bare))
+        extra = extra_queries(
+            sample(partial(source, 8192, longest), 2000 if longest == 4 else 300, bare)
+        )
         yield Figure(f"runs of at most {longest}, {how}: {len(extra)} runs", fmean(extra), 7.5)
     # At line 24 a run without labels costs exactly n + 2 beyond its search and its samples.
-    periodic = [r for r in _runs(partial(member, "periodic", 8192), 300, bare) if r.exit == "basic"]
+    periodic = [
+        r for r in sample(partial(member, "periodic", 8192), 300, bare) if r.exit == "basic"
+    ]
     walk = ("extend right", "find the right end", "extend left")
     saved = [r.n + 2 - sum(r.phases.get(phase, 0) for phase in walk) for r in periodic]
     yield Figure(
@@ -101,25 +81,7 @@ def double_seed() -> Iterator[Figure]:
 def constants() -> Iterator[Figure]:
     """DoubleSeed's mean of queries − n at n = 8192, over 20 strings of each family."""
     for c1, c2 in product((0, 1, 2), (0, 4, 6, 8)):
-        runs = (_runs(partial(member, f, 8192), 20, DoubleSeed(c1, c2)) for f in FAMILIES)
-        yield Figure(f"C1 = {c1}, C2 = {c2}", fmean(fmean(_extra(results)) for results in runs))
-
-
-def alphabets(fasta: str | None = None) -> Iterator[Figure]:
-    """DNA, and bits of unknown length with max_length = 1000."""
-    dna = _runs(partial(_random_dna, 50_000), 20, letters="ACGT")
-    yield Figure("random DNA, 50,000: most queries a base of 20", _per_base(dna), 2.3)
-    for record in read_records(fasta, None) if fasta else []:
-        runs = _runs(partial(_fixed, record.text), 20, letters=record.alphabet)
-        yield Figure(f"{record.name}: most queries a base of 20", _per_base(runs), 2.3)
-    for n in (100, 500, 990, 1000):
-        extra = _extra(_runs(partial(member, "random", n), 1000, limit=1000))
-        yield Figure(f"random, n = {n}: mean queries - n of 1000", fmean(extra), 35)
-    for n in (990, 1000):
-        runs_by_family = (_runs(partial(member, f, n), 1000, limit=1000) for f in FAMILIES)
-        worst = max(result.queries for results in runs_by_family for result in results)
-        yield Figure(f"every family, n = {n}: most queries, 1000 seeds each", worst, 1100)
-
-
-def _per_base(results: list[Result]) -> float:
-    return max(result.queries / max(result.n, 1) for result in results)
+        runs = (sample(partial(member, f, 8192), 20, DoubleSeed(c1, c2)) for f in FAMILIES)
+        yield Figure(
+            f"C1 = {c1}, C2 = {c2}", fmean(fmean(extra_queries(results)) for results in runs)
+        )

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
@@ -10,7 +11,7 @@ from time import perf_counter, process_time
 
 from benchmarks.targets import Figure
 from strecon import DoubleSeed, reconstruct
-from strecon.library.catalog import Algorithm, name_of
+from strecon.library.catalog import NAMES, Algorithm, name_of
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
 from strecon.reports.families import member, random_string
@@ -45,11 +46,16 @@ def _dna(known: bool, n: int) -> tuple[Plan, str]:
     return plan, random_string(n, Random(0), "ACGT")
 
 
+def _unknown_length(family: str, n: int) -> tuple[Plan, str]:
+    return Plan(None, max_length=2 * n), member(family, n, 0)
+
+
 def growth() -> Iterator[Figure]:
     """Time at n = 10^6 over time at n = 10^5."""
-    for algorithm in ("skiena-sundaram", "average-case", "adaptive"):
+    for algorithm in (name for name in NAMES if name not in ("double-seed", "optimal")):
         for family in FAMILIES:
             yield _growth(f"{algorithm}, {family}", partial(_binary, algorithm, family))
+    yield _growth("worst-case, long-runs", partial(_binary, "worst-case", "long-runs"))
     whole = DoubleSeed(c1=0, c2=0, fraction=0.25)
     for family in ("short-runs", "periodic", "blocks", "zeros-last"):
         way_out = simulate(*_binary(whole, family, LARGE)).exit
@@ -59,6 +65,30 @@ def growth() -> Iterator[Figure]:
         )
     yield _growth("adaptive, random DNA", partial(_dna, True))
     yield _growth("adaptive, random DNA of unknown length", partial(_dna, False))
+    for family in ("random", "fibonacci"):
+        yield _growth(f"adaptive, {family} of unknown length", partial(_unknown_length, family))
+
+
+def absent_letters() -> Iterator[Figure]:
+    """`reconstruct` with `confirm` on 15,000 random bases."""
+    hidden = random_string(15_000, Random(0), "ACGT")
+    absent = "".join(map(chr, range(0x4E00, 0x4E00 + 19_998)))
+    many, few = (
+        partial(reconstruct, hidden.__contains__, len(hidden), alphabet=a, confirm=True, seed=0)
+        for a in ("ACGT" + absent, "ACGTN")
+    )
+    yield Figure("time, 20,002 letters over 5", _seconds(many) / _seconds(few), at_most=1.5)
+    # Checking that the letters are distinct takes a set of them, whatever n is.
+    more = _peak_bytes(many) - _peak_bytes(few)
+    yield Figure("more bytes at the peak, an absent letter", more / len(absent), at_most=250)
+
+
+def _peak_bytes(work: Callable[[], object]) -> int:
+    tracemalloc.start()
+    work()
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak
 
 
 def speed() -> Iterator[Figure]:
@@ -69,7 +99,7 @@ def speed() -> Iterator[Figure]:
         run = partial(simulate, Plan(SMALL, algorithm), hidden)
         indexed = min(_seconds(run) for _ in range(ROUNDS))
         yield Figure(f"{algorithm}: times faster at 10^5", plain / indexed, at_least=30)
-    for algorithm in ("skiena-sundaram", "average-case", "double-seed", "adaptive"):
+    for algorithm in (name for name in NAMES if name != "optimal"):
         peak = max(_peak_megabytes(algorithm, family) for family in ("random", "zeros"))
         yield Figure(f"{algorithm}: MB at 10^6, random or zeros", peak, at_most=500)
     solve, imports = (

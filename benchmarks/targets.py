@@ -17,4 +17,6 @@ class Figure(NamedTuple):
     def __str__(self) -> str:
         target = "" if self.at_most is None else f"at most {self.at_most:g}"
         target = target if self.at_least is None else f"at least {self.at_least:g}"
+        if self.at_most is not None and self.at_most == self.at_least:
+            target = f"exactly {self.at_most:g}"
         return f"  {self.what:<66}{self.value:>9.2f}  {target}{'  MISSED' * self.missed}".rstrip()

@@ -1,0 +1,83 @@
+"""Query counts of `adaptive` beyond bits of known length."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from random import Random
+from statistics import fmean
+from string import ascii_letters, ascii_lowercase, digits
+
+from benchmarks.sampling import extra_queries, fixed, sample
+from benchmarks.targets import Figure
+from strecon import Result
+from strecon.files.records import read_records
+from strecon.library.plans import DEFAULT_MAX_LENGTH
+from strecon.reports.families import FAMILIES, member, random_string
+
+DNA = "ACGT"
+PRINTABLE = "".join(map(chr, range(32, 127))) + "\n"
+LICENSE = Path(__file__).parents[1] / "LICENSE"
+PHIX_LENGTH = 5386
+
+
+def _random(n: int, letters: str, seed: int) -> str:
+    return random_string(n, Random(seed), letters)
+
+
+def _two_letters(seed: int) -> str:
+    rng = Random(seed)
+    return random_string(100, rng, "".join(rng.sample(ascii_lowercase, 2)))
+
+
+def _satellite(seed: int) -> str:
+    """30 copies of a unit of 171 bases, with 1% of the bases drawn again."""
+    rng = Random(seed)
+    copies = random_string(171, rng, DNA) * 30
+    return "".join(rng.choice(DNA) if rng.random() < 0.01 else base for base in copies)
+
+
+def _most(results: list[Result]) -> int:
+    return max(result.queries for result in results)
+
+
+def _per_symbol(results: list[Result]) -> float:
+    return max(result.queries / max(result.n, 1) for result in results)
+
+
+def alphabets(fasta: str | None = None) -> Iterator[Figure]:
+    """DNA, and bits of unknown length with max_length = 1000."""
+    dna = sample(partial(_random, 50_000, DNA), 20, letters=DNA)
+    yield Figure("random DNA, 50,000: most queries a base of 20", _per_symbol(dna), 2.3)
+    for record in read_records(fasta, None) if fasta else []:
+        runs = sample(partial(fixed, record.text), 20, letters=record.alphabet)
+        target = 2.12 if len(record.text) == PHIX_LENGTH else 2.3
+        yield Figure(f"{record.name}: most queries a base of 20", _per_symbol(runs), target)
+    for n in (100, 500, 990, 1000):
+        extra = extra_queries(sample(partial(member, "random", n), 1000, limit=1000))
+        yield Figure(f"random, n = {n}: mean queries - n of 1000", fmean(extra), 35)
+    for n in (990, 1000):
+        worst = max(_most(sample(partial(member, f, n), 1000, limit=1000)) for f in FAMILIES)
+        yield Figure(f"every family, n = {n}: most queries, 1000 seeds each", worst, 1100)
+
+
+def predictive() -> Iterator[Figure]:
+    """Short strings, repeats and text: all queries, unless stated."""
+    for n, letters, targets in (
+        (11, ascii_lowercase, (110, 125)),
+        (16, ascii_letters + digits, (250, 275)),
+        (20, DNA, (53, 62)),
+    ):
+        for limit, target in zip((None, DEFAULT_MAX_LENGTH), targets, strict=True):
+            runs = sample(partial(_random, n, letters), 1000, limit=limit, letters=letters)
+            what = f"{n} random letters of {len(letters)}, n {'unknown' if limit else 'known'}"
+            yield Figure(f"{what}: mean of 1000", fmean(run.queries for run in runs), target)
+    runs = sample(_two_letters, 1000, limit=100, letters=ascii_lowercase)
+    yield Figure("100 letters, two of a-z, n unknown up to 100: most of 1000", _most(runs), 160)
+    runs = sample(partial(fixed, "CAG" * 1000), 100, letters=DNA)
+    yield Figure("(CAG)^1000: most of 100", _most(runs), 100)
+    runs = sample(partial(fixed, "011010" * 500), 100, limit=DEFAULT_MAX_LENGTH)
+    yield Figure("(011010)^500, n unknown: most of 100", _most(runs), 150)
+    runs = sample(_satellite, 100, letters=DNA)
+    yield Figure("30 copies of 171 bases, 1% redrawn: most a base of 100", _per_symbol(runs), 0.5)
+    runs = sample(partial(fixed, LICENSE.read_text(encoding="utf-8")), 20, letters=PRINTABLE)
+    yield Figure("LICENSE, printable ASCII: most a symbol of 20", _per_symbol(runs), 10.8)
