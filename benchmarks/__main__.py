@@ -3,12 +3,13 @@
 import sys
 from argparse import ArgumentParser
 
-from benchmarks import letters, queries, speed
+from benchmarks import judge, letters, queries, speed
 
 SECTIONS = {
     "speed": speed.speed,
     "absent-letters": speed.absent_letters,
     "growth": speed.growth,
+    "judge": judge.start_up,
     "adaptive": queries.adaptive,
     "guarantees": queries.guarantees,
     "double-seed": queries.double_seed,
