@@ -112,8 +112,9 @@ CASES = {
         planted("periodic", "1" * 40, N // 2), "easy-long-ones"
     ),
     "double-seed/basic": _double_seed(planted("periodic", LONE_ZEROS, N // 2), "basic", percent=5),
+    # Here the second seed is longer than ℓ, because of what I holds far back.
     "double-seed/second-seed": _double_seed(
-        planted("short-runs", LONE_ZEROS, N // 2), "second-seed", seed=1, percent=40
+        planted("shortest-runs", LONE_ZEROS, N // 2), "second-seed", seed=1, percent=40
     ),
     "double-seed/exception": _double_seed(
         planted("periodic", LONE_ZEROS, N - 100), "exception", percent=5
