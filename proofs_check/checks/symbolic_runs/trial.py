@@ -1,0 +1,117 @@
+"""One path's call of a shipped subroutine, on a hidden string that stays symbolic.
+
+Nothing here runs under CrossHair's tracer: words branch by themselves, and all else is concrete.
+"""
+
+import ast
+import inspect
+import linecache
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import cache
+from types import FunctionType
+from typing import Any, ClassVar, TypeVar
+
+from crosshair.statespace import context_statespace
+from crosshair.tracers import NoTracing
+
+from proofs_check.checks.symbolic_runs.bounds import BOUNDS, AnyWord, Derived
+from proofs_check.checks.symbolic_runs.letters import FACTS, Letters, unknown
+from proofs_check.runner.shards import Failed
+from proofs_check.runner.subroutines import shipped
+from strecon.core.coins import SeededCoins
+from strecon.core.oracles import Oracle
+
+T = TypeVar("T")
+MAX_QUERIES = 200
+
+
+def choose(options: Sequence[T]) -> T:
+    """CrossHair explores every option."""
+    while len(options) > 1:
+        half = len(options) // 2
+        options = options[:half] if context_statespace().smt_fork() else options[half:]
+    return options[0]
+
+
+class Trial:
+    paths: ClassVar[Counter[str]] = Counter()  # those that met the precondition, by subroutine
+
+    def __init__(self, name: str) -> None:
+        self._name, self._function, bounds = name, shipped(name), choose(BOUNDS[name])
+        n = choose(bounds.n)
+        self._x = unknown("x", n, bounds.alphabet)
+        # With no ghost, the subroutines leave their contracts to us.
+        self._oracle = Oracle(n + bounds.spare, self._answer)
+        self._seeded = None if bounds.all_coins else SeededCoins(n)
+        self._tosses: list[tuple[float, bool]] = []
+        self._given: dict[str, Any] = {}
+        for parameter, options in bounds.arguments.items():
+            value = choose(options)
+            if isinstance(value, AnyWord):
+                value = unknown(parameter, value.length, bounds.alphabet)
+            elif isinstance(value, Derived):
+                value = value.make(self._given)
+            self._given[parameter] = value
+        self._values = self._given | {"oracle": self._oracle, "coins": self, "x": self._x, "n": n}
+
+    def admitted(self) -> bool:
+        with NoTracing():
+            return not self._broken("preconditions", self._values)
+
+    def breach(self) -> str:
+        """Make the call, and return a postcondition that it breaks, or ""."""
+        with NoTracing():
+            self.paths[self._name] += 1
+            result = _call(self._function, self._values)
+            drawn = "".join("01"[outcome] for chance, outcome in self._tosses if chance == 0.5)
+            after = {"result": result, "cost": self._oracle.queries, "drawn": drawn}
+            return self._broken("postconditions", self._values | after)
+
+    def toss(self, chance: float) -> bool:
+        outcome = self._seeded.toss(chance) if self._seeded else choose([False, True])
+        self._tosses.append((chance, outcome))
+        return outcome
+
+    def _answer(self, word: Any) -> bool:
+        if self._oracle.queries > MAX_QUERIES:
+            raise Failed("it does not end")
+        return word in self._x
+
+    def _broken(self, group: str, values: dict[str, Any]) -> str:
+        for clause in vars(self._function)[group]:
+            if not _call(_with_symbolic_facts(clause.condition), values):
+                return _text_of(clause.condition)
+        return ""
+
+    def __deepcopy__(self, memo: object) -> "Trial":
+        return self
+
+    def __ch_deep_realize__(self, memo: object) -> dict[str, object]:
+        """What CrossHair prints as the counterexample."""
+        shown = {"x": self._x, **self._given}
+        if self._tosses:
+            shown["coins"] = "".join("01"[outcome] for _, outcome in self._tosses)
+        return {key: str(v) if isinstance(v, Letters) else v for key, v in shown.items()}
+
+
+@cache
+def _parameters(function: Callable[..., Any]) -> list[str]:
+    return list(inspect.signature(function).parameters)
+
+
+def _call(function: Callable[..., Any], values: dict[str, Any]) -> Any:
+    return function(*(values[name] for name in _parameters(function)))
+
+
+@cache
+def _with_symbolic_facts(condition: Callable[..., Any]) -> Callable[..., Any]:
+    return FunctionType(condition.__code__, condition.__globals__ | FACTS)
+
+
+@cache
+def _text_of(condition: Callable[..., Any]) -> str:
+    code = condition.__code__
+    nodes = ast.walk(ast.parse("".join(linecache.getlines(code.co_filename))))
+    own = (n for n in nodes if isinstance(n, ast.Lambda) and n.lineno == code.co_firstlineno)
+    return next((ast.unparse(node.body) for node in own), "its contract")
