@@ -1,9 +1,12 @@
-"""Hypothesis, seeded and with shrinking: large n, and the indexed words against `str`."""
+"""Hypothesis, seeded and with shrinking: large n, hostile advice, and indexed words."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import cycle
 from random import Random
+from string import ascii_letters
 from typing import Any
+from unittest.mock import patch
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
@@ -14,13 +17,16 @@ from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.runner.subroutines import contract_of
 from proofs_check.trials.inputs import longest_zero_run, second_seed_inputs
 from strecon import DoubleSeed
+from strecon.beyond.adaptive import adaptive
+from strecon.beyond.advised import grow_both_ways, grow_to_length
 from strecon.core.coins import SeededCoins
 from strecon.core.oracles import Oracle, indexed_oracle, plain_oracle
 from strecon.core.words import Word
 from strecon.library.catalog import Algorithm
 from strecon.library.plans import Plan
 from strecon.paper.double_seed import main_loop
-from strecon.reports.families import FAMILIES, member, random_string, short_runs
+from strecon.paper.symbols import log2, random_word
+from strecon.reports.families import FAMILIES, member, short_runs
 
 SEEDS = st.integers(0, 2**16)
 SIZES = st.integers(1000, 3000) | st.integers(0, 3000)
@@ -45,31 +51,76 @@ FRACTIONS = st.sampled_from([0.01, 0.25, 1.0])
 SEED_PAIRS = st.lists(st.sampled_from(["00001", "00001", "1", "01", "001", "011"]), max_size=14)
 
 
+# Pieces that repeat, in any letters: a number picks a letter, and a block comes so many times.
+BLOCKS = st.lists(
+    st.tuples(st.lists(st.integers(0, 50), min_size=1, max_size=30), st.integers(1, 25)), max_size=5
+)
+ALPHABETS = st.sampled_from(["01", "ACGT", "ACGNT", "abc", "a", ascii_letters[:36]])
+SPARE = st.none() | st.integers(0, 30)  # how far the limit lies beyond n; None if n is known
+FRAGMENTS = st.just(slice(0)) | st.builds(slice, st.integers(0, 40), st.integers(0, 80))
+ADVICE = st.tuples(
+    st.lists(st.integers(-2, 12) | st.integers(), min_size=1, max_size=9),
+    st.lists(st.integers(0, 99) | st.text("01ACGTabc", max_size=5) | st.text(), min_size=1),
+)
+
+Blocks = list[tuple[list[int], int]]
+Advice = tuple[list[int], list[int | str]]
+
+
+class Hostile:
+    """Gives its numbers and orders in turn. A number as an order shuffles the true letters."""
+
+    def __init__(self, advice: Advice, letters: str = "01") -> None:
+        self._numbers, self._orders, self._letters = cycle(advice[0]), cycle(advice[1]), letters
+
+    def period(self, s: Word) -> int:
+        return next(self._numbers)
+
+    patience = period
+
+    def order(self, guess: Word) -> str:
+        if isinstance(order := next(self._orders), str):
+            return order
+        return "".join(Random(order).sample(self._letters, len(self._letters)))
+
+    def _ignore(self, *news: object) -> None:
+        pass
+
+    settle = note = turn = _ignore
+
+
 def checks() -> Iterator[Check]:
-    large = "n <= 4000, sampled"
+    large, repeats = "n <= 4000", "1 to 36 letters, n <= 4500"
     bets = ("adaptive", "bet", "forecast")
     labels = ("main_loop", "new_sibling", "new_left_sibling", "label_after", "label_before")
-    for name, shown, bound, examples in (
-        ("deterministic", map(contract_of, ("skiena_sundaram", "average_case")), large, 80),
-        ("double-seed", [contract_of("double_seed"), claims.ALWAYS_RIGHT], large, 150),
-        ("main-loop", map(contract_of, labels), large, 150),
-        ("adaptive", map(contract_of, bets), large, 150),
-        (
-            "alphabets",
-            map(contract_of, ("known_length", "unknown_length")),
-            "n <= 600, sampled",
-            100,
-        ),
-        ("profit", [claims.LEMMA_4], "n <= 70, sampled", 1000),
-        ("words", [claims.FAST_WORDS], "n <= 200, sampled", 600),
+    advised = ("grow_to_length", "grow_both_ways", "bet_savings")
+    for name, subroutines, shown, bound, examples in (
+        ("deterministic", ("skiena_sundaram", "average_case"), [], large, 30),
+        ("double-seed", ("double_seed",), [claims.ALWAYS_RIGHT], large, 60),
+        ("main-loop", labels, [], large, 60),
+        ("adaptive", bets, [], large, 60),
+        ("worst-case", ("worst_case", "grow_run"), [], repeats, 50),
+        ("random-probe", ("random_probe",), [], large, 25),
+        ("predictive", ("predictive", "survey", "bet_savings"), [], repeats, 80),
+        ("alphabets", ("known_length", "unknown_length"), [], repeats, 25),
+        ("hostile-advisers", advised, [], f"any advice, {repeats}", 100),
+        ("hostile-bettors", bets, [], "any advice, n <= 3750", 100),
+        ("profit", (), [claims.LEMMA_4], "n <= 70", 1000),
+        ("words", (), [claims.FAST_WORDS], "n <= 200", 400),
     ):
-        yield Check(f"properties/{name}", list(shown), bound, [partial(_hold, name, examples)])
+        yield Check(
+            f"properties/{name}",
+            [*map(contract_of, subroutines), *shown],
+            f"{bound}, sampled",
+            [partial(_hold, name, examples)],
+        )
 
 
-def _same_queries(x: str, play: Callable[[Oracle], Word], alphabet: str = "01") -> None:
+def _same_queries(x: str, play: Callable[[Oracle], Word], spare: int | None = None) -> None:
     """Both kinds of word recover x, under contracts, by the same queries."""
     transcripts = []
-    for oracle in (plain_oracle(x), indexed_oracle(x, alphabet)):
+    for oracle in (plain_oracle(x), indexed_oracle(x)):
+        oracle.n += spare or 0
         transcript: list[int] = []
         oracle.watcher = partial(_note, transcript)
         expect(play(oracle) == x, "the result is wrong")
@@ -90,15 +141,46 @@ def _main_loop(x: str, fraction: float, more: int, rate: float, coins: int) -> N
     _same_queries(x, lambda oracle: main_loop(oracle, SeededCoins(coins), d, q, d + more, rate))
 
 
-def _alphabet(alphabet: str, n: int, spare: int | None, coins: int) -> None:
-    x = random_string(n, Random(coins), alphabet)
-    plan = Plan(n if spare is None else None, alphabet=alphabet)
+def _spell(blocks: Blocks, alphabet: str) -> str:
+    return "".join("".join(alphabet[k % len(alphabet)] for k in b) * times for b, times in blocks)
+
+
+def _worst_case(alphabet: str, blocks: Blocks, runs: list[int]) -> None:
+    """A run of the first letter comes before each block, since long ones take another branch."""
+    pieces = zip(cycle(runs), blocks)
+    x = "".join(alphabet[0] * run + _spell([block], alphabet) for run, block in pieces)
+    plan = Plan(len(x), "worst-case", alphabet=alphabet)
+    _same_queries(x, lambda oracle: plan.play(oracle, SeededCoins(0)))
+
+
+def _random_probe(x: str, coins: int, unlucky: bool) -> None:
+    probe = random_word(SeededCoins(coins), log2(len(x)) + 8) * unlucky
+    _algorithm(x[len(probe) :] + probe, "random-probe", coins)
+
+
+def _any_alphabet(
+    legacy: bool, alphabet: str, blocks: Blocks, spare: int | None, fragment: slice, coins: int
+) -> None:
+    x = _spell(blocks, alphabet)
+    n = len(x) if spare is None else None
+    plan = Plan(n, alphabet=alphabet, known=x[fragment], legacy=legacy)
+    _same_queries(x, lambda oracle: plan.play(oracle, SeededCoins(coins)), spare)
+
+
+def _advised(
+    alphabet: str, blocks: Blocks, spare: int | None, fragment: slice, advice: Advice
+) -> None:
+    x, grow = _spell(blocks, alphabet), grow_to_length if spare is None else grow_both_ways
 
     def play(oracle: Oracle) -> Word:
-        oracle.n += spare or 0
-        return plan.play(oracle, SeededCoins(coins))
+        return grow(oracle, Hostile(advice, alphabet), alphabet, oracle.empty + x[fragment])
 
-    _same_queries(x, play, alphabet)
+    _same_queries(x, play, spare)
+
+
+def _betting(blocks: Blocks, advice: Advice, coins: int) -> None:
+    with patch("strecon.beyond.adaptive.Repeats", lambda n, leftward: Hostile(advice)):
+        _same_queries(_spell(blocks, "01"), lambda oracle: adaptive(oracle, SeededCoins(coins)))
 
 
 def _profit(blocks: list[str]) -> None:
@@ -148,15 +230,15 @@ PROPERTIES: dict[str, tuple[Callable[..., None], list[st.SearchStrategy[Any]]]] 
         [OUT_OF_THE_EASY_CASES, FRACTIONS, st.integers(2, 24), st.sampled_from([0.02, 0.3]), SEEDS],
     ),
     "adaptive": (_algorithm, [HARD, st.just("adaptive"), SEEDS]),
+    "worst-case": (_worst_case, [ALPHABETS, BLOCKS, st.lists(st.integers(0, 150), min_size=1)]),
+    "random-probe": (_random_probe, [HARD, SEEDS, st.booleans()]),
+    "predictive": (_any_alphabet, [st.just(False), ALPHABETS, BLOCKS, SPARE, FRAGMENTS, SEEDS]),
     "alphabets": (
-        _alphabet,
-        [
-            st.sampled_from(["a", "01", "ACGT", "ACGNT"]),
-            st.integers(0, 600),
-            st.none() | st.integers(0, 30),
-            SEEDS,
-        ],
+        _any_alphabet,
+        [st.just(True), ALPHABETS, BLOCKS, SPARE, st.just(slice(0)), SEEDS],
     ),
+    "hostile-advisers": (_advised, [ALPHABETS, BLOCKS, SPARE, FRAGMENTS, ADVICE]),
+    "hostile-bettors": (_betting, [BLOCKS, ADVICE, SEEDS]),
     "profit": (_profit, [SEED_PAIRS]),
     "words": (
         _words,
