@@ -17,6 +17,8 @@ from proofs_check.trials.patches import Patch
 from strecon.core import facts
 from strecon.library.catalog import CATALOG
 
+pytestmark = pytest.mark.filterwarnings("ignore:typing.* is deprecated")  # CrossHair's own
+
 SECRET = "01101001100101101001011001101011"
 
 
@@ -52,10 +54,16 @@ def test_only_paths_that_meet_the_precondition_count(monkeypatch):
         symbolic.confirm("bisect_zeros")
 
 
+def test_an_error_in_a_precondition_drops_no_path(monkeypatch):
+    monkeypatch.setitem(BOUNDS, "step_zeros", [Bounds([2], {"start": [0, None]})])
+    with pytest.raises(TypeError):
+        symbolic.confirm("step_zeros")
+
+
 def test_a_search_that_stops_early_is_no_confirmation(monkeypatch):
     monkeypatch.setattr("crosshair.core.DEFAULT_OPTIONS.max_iterations", 2)
     with pytest.raises(Failed, match="CANNOT_CONFIRM"):
-        symbolic.confirm("bisect_zeros")
+        symbolic.confirm("step_zeros")
 
 
 def test_a_bug_that_only_32_zeros_show_is_found():

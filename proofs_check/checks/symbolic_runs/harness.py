@@ -8,7 +8,7 @@ crosshair check proofs_check.checks.symbolic_runs.harness.bisect_zeros --report_
 
 from collections.abc import Callable
 
-from crosshair import register_type
+import crosshair.core_and_libs  # loading it later would clear the types that we register
 
 from proofs_check.checks.symbolic_runs.bounds import BOUNDS
 from proofs_check.checks.symbolic_runs.trial import Trial
@@ -17,13 +17,13 @@ from proofs_check.checks.symbolic_runs.trial import Trial
 def _harness(name: str) -> Callable[[Trial], str]:
     def keeps_its_contract(trial: Trial) -> str:
         """
-        pre: trial.admitted()
+        pre: trial.admitted
         post: _ == ""
         """
         return trial.breach()
 
     own_trials = type(name, (), {})
-    register_type(own_trials, lambda factory: Trial(name))
+    crosshair.register_type(own_trials, lambda factory: Trial(name))
     keeps_its_contract.__annotations__["trial"] = own_trials
     keeps_its_contract.__name__ = keeps_its_contract.__qualname__ = name
     return keeps_its_contract

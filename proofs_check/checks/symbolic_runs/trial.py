@@ -3,9 +3,7 @@
 Nothing here runs under CrossHair's tracer: words branch by themselves, and all else is concrete.
 """
 
-import ast
 import inspect
-import linecache
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -20,6 +18,7 @@ from proofs_check.checks.symbolic_runs.letters import FACTS, Letters, unknown
 from proofs_check.runner.shards import Failed
 from proofs_check.runner.subroutines import shipped
 from strecon.core.coins import SeededCoins
+from strecon.core.contracts import Condition, _violation
 from strecon.core.oracles import Oracle
 
 T = TypeVar("T")
@@ -54,10 +53,8 @@ class Trial:
                 value = value.make(self._given)
             self._given[parameter] = value
         self._values = self._given | {"oracle": self._oracle, "coins": self, "x": self._x, "n": n}
-
-    def admitted(self) -> bool:
-        with NoTracing():
-            return not self._broken("preconditions", self._values)
+        # Inside `pre:`, CrossHair would take an error for a No, and drop the path.
+        self.admitted = not self._broken("preconditions", self._values)
 
     def breach(self) -> str:
         """Make the call, and return a postcondition that it breaks, or ""."""
@@ -66,7 +63,8 @@ class Trial:
             result = _call(self._function, self._values)
             drawn = "".join("01"[outcome] for chance, outcome in self._tosses if chance == 0.5)
             after = {"result": result, "cost": self._oracle.queries, "drawn": drawn}
-            return self._broken("postconditions", self._values | after)
+            broken = self._broken("postconditions", self._values | after)
+            return str(_violation(self._name, broken)) if broken else ""
 
     def toss(self, chance: float) -> bool:
         outcome = self._seeded.toss(chance) if self._seeded else choose([False, True])
@@ -78,11 +76,9 @@ class Trial:
             raise Failed("it does not end")
         return word in self._x
 
-    def _broken(self, group: str, values: dict[str, Any]) -> str:
-        for clause in vars(self._function)[group]:
-            if not _call(_with_symbolic_facts(clause.condition), values):
-                return _text_of(clause.condition)
-        return ""
+    def _broken(self, group: str, values: dict[str, Any]) -> Condition | None:
+        conditions = (clause.condition for clause in vars(self._function)[group])
+        return next((c for c in conditions if not _call(_with_symbolic_facts(c), values)), None)
 
     def __deepcopy__(self, memo: object) -> "Trial":
         return self
@@ -107,11 +103,3 @@ def _call(function: Callable[..., Any], values: dict[str, Any]) -> Any:
 @cache
 def _with_symbolic_facts(condition: Callable[..., Any]) -> Callable[..., Any]:
     return FunctionType(condition.__code__, condition.__globals__ | FACTS)
-
-
-@cache
-def _text_of(condition: Callable[..., Any]) -> str:
-    code = condition.__code__
-    nodes = ast.walk(ast.parse("".join(linecache.getlines(code.co_filename))))
-    own = (n for n in nodes if isinstance(n, ast.Lambda) and n.lineno == code.co_firstlineno)
-    return next((ast.unparse(node.body) for node in own), "its contract")
