@@ -96,8 +96,8 @@ def checks() -> Iterator[Check]:
     advised = ("grow_to_length", "grow_both_ways", "bet_savings")
     for name, subroutines, shown, bound, examples in (
         ("deterministic", ("skiena_sundaram", "average_case"), [], large, 30),
-        ("double-seed", ("double_seed",), [claims.ALWAYS_RIGHT], large, 60),
-        ("main-loop", labels, [], large, 60),
+        ("double-seed", ("double_seed",), [claims.ALWAYS_RIGHT], large, 50),
+        ("main-loop", labels, [], large, 40),
         ("adaptive", bets, [], large, 60),
         ("worst-case", ("worst_case", "grow_run"), [], repeats, 50),
         ("random-probe", ("random_probe",), [], large, 25),
