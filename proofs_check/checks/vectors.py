@@ -15,7 +15,7 @@ from proofs_check.checks.vector_files import DIRECTORY, PROCEDURES, observe, ren
 from proofs_check.errata.as_printed import VARIANTS, Variant, symptom
 from proofs_check.planted.wrong_programs import WRONG_PROGRAMS
 from proofs_check.runner import claims
-from proofs_check.runner.shards import Check, Tally, expect
+from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.trials.branches import branches_of, counting_lines
 from proofs_check.trials.calls import Call, as_bits, perform, recover
 from proofs_check.trials.inputs import basic_inputs
@@ -67,18 +67,19 @@ def _still_true(name: str) -> Tally:
     expect(unchanged, f"vectors/{name}.json is released, and must stay as it is")
     cases = json.loads(stored)["cases"]
     for case in cases:
-        run = recover(call_of(name, case), coins := coins_of(case))
+        complaint = f"case {case['id']} of vectors/{name}.json, which make vectors never rewrites"
+        try:
+            run = recover(call_of(name, case), coins := coins_of(case))
+        except Failed as failure:
+            raise Failed(f"{complaint}: {failure}") from failure
         seen = {
             "queries": [word for word, _ in run.transcript],
             "answers": as_bits([answer for _, answer in run.transcript]),
             "phases": run.oracle.phases(),
             "exit": run.oracle.exit,
         }
-        expect(
-            case | seen == case and len(coins.chances) == len(case["coins"]),
-            f"the code has left case {case['id']} of vectors/{name}.json; "
-            "make vectors does not rewrite a released file",
-        )
+        same = case | seen == case and len(coins.chances) == len(case["coins"])
+        expect(same, f"{complaint}: the code asks or tosses something else")
     return Tally(len(cases))
 
 
