@@ -133,9 +133,10 @@ class Tour:
                     yield Shape(n, d, d + 2 * d1, share_of(n, self._given.fraction))
 
     def _patience(self) -> int:
-        """Most parameters rule out one branch: Exception always meets the left end, or never."""
-        missing = len(self._probes.beyond_the_easy_cases - self._branches.keys())
-        return PATIENCE * (5 if missing > 1 else 1)
+        missing = self._probes.beyond_the_easy_cases - self._branches.keys()
+        if self._given.fraction < 0.25:  # then Exception's `min` never picks n
+            missing = {number for number in missing if "min(" not in self._probes.branches[number]}
+        return PATIENCE * (8 if missing else 1)
 
 
 def _draft(rng: Random, shape: Shape) -> Draft:
