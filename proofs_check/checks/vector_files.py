@@ -119,8 +119,8 @@ def _predictive_calls() -> Iterator[Call]:
 
 
 @cache
-def _oracle_for(hidden: str, alphabet: str) -> Oracle:
-    return indexed_oracle(hidden, alphabet) if len(hidden) > 300 else plain_oracle(hidden)
+def _oracle_for(hidden: str) -> Oracle:
+    return indexed_oracle(hidden) if len(hidden) > 300 else plain_oracle(hidden)
 
 
 def observe(
@@ -128,7 +128,7 @@ def observe(
 ) -> tuple[list[str], dict[str, Any]]:
     """The lines of the transcript, and the other fields. It stops where it leaves `expected`."""
     lines: list[str] = []
-    answering = _oracle_for(call.hidden, call.arguments.get("alphabet", "01"))
+    answering = _oracle_for(call.hidden)
 
     def answer(word: Word) -> bool:
         truth = answering.query(word)

@@ -93,7 +93,7 @@ def test_text_stays_on_its_line(cli_here):
 def test_an_index_that_cannot_fit_is_refused(cli_here, monkeypatch):
     for name in ("virtual_memory", "swap_memory"):
         monkeypatch.setattr(f"psutil.{name}", lambda: SimpleNamespace(total=2**29))
-    text = "".join(map(chr, range(0x4E00, 0x4E00 + 12000)))
+    text = "".join(map(chr, range(0x4E00, 0x4E00 + 40))) * 100_000
     assert "2 GiB of memory" in cli_here("run", "--text", text, "--format", "text", code=2).stderr
 
 

@@ -6,12 +6,11 @@ from contextlib import nullcontext
 from itertools import count
 
 from strecon.cli.progress import progress
+from strecon.core.index import bytes_needed
 from strecon.core.oracles import Watcher
 from strecon.core.words import Word
 from strecon.errors import InputError
-from strecon.files.records import (
-    Record,
-)
+from strecon.files.records import Record
 from strecon.library.parameters import DoubleSeed
 from strecon.library.plans import Plan
 from strecon.library.runs import Result, simulate
@@ -73,12 +72,12 @@ def _together(*watchers: Watcher | None) -> Watcher | None:
 
 def _check_memory(hidden: Record) -> None:
     """The system would grant an index that does not fit, and then kill us for using it."""
-    needed = len(hidden.text) * (24 + 16 * len(hidden.alphabet))
+    needed = bytes_needed(hidden.text)
     if needed > 2**30:
         from psutil import swap_memory, virtual_memory
 
         if needed > virtual_memory().total + swap_memory().total:
             raise InputError(
-                f"{len(hidden.text):,} symbols over {len(hidden.alphabet):,} letters need about "
+                f"{len(hidden.text):,} symbols over {len(set(hidden.text)):,} letters need about "
                 f"{needed / 2**30:,.0f} GiB of memory; try a shorter string or fewer letters"
             )

@@ -72,11 +72,8 @@ def plain_oracle(hidden: str) -> Oracle:
     return Oracle(len(hidden), lambda word: str(word) in hidden, ghost=hidden)
 
 
-def indexed_oracle(hidden: str, alphabet: str = "01") -> Oracle:
-    """An oracle whose words carry their place in `hidden`, so that a query takes constant time.
-
-    It takes any letters, whatever `alphabet` says.
-    """
+def indexed_oracle(hidden: str) -> Oracle:
+    """An oracle whose words carry their place in `hidden`, so that a query takes constant time."""
     index = Index(hidden)
     empty = Factor(index)
 
