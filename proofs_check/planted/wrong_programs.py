@@ -5,6 +5,8 @@ from typing import NamedTuple
 from proofs_check.planted.false_proofs import BASIC_DEF, SKIENA_DEF, in_basic
 from proofs_check.trials.patches import Patch
 
+CHANGED = "the queries have changed"
+
 
 class WrongProgram(NamedTuple):
     patch: Patch
@@ -77,6 +79,34 @@ WRONG_PROGRAMS = {
     "assumes-the-likeliest-letter": WrongProgram(
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
         {"exhaustive/alphabet-3": "next_letter violates"},
+    ),
+    "stops-sampling-at-5000": WrongProgram(
+        Patch("main_loop", "ell and coins.toss", "ell and oracle.n < 5000 and coins.toss"),
+        {"large/double-seed/basic": CHANGED},
+    ),
+    "wastes-the-profit-at-5000": WrongProgram(
+        Patch(
+            "second_seed",
+            "if s.endswith(i[:j]) and",
+            "if (oracle.n >= 5000 or s.endswith(i[:j])) and",
+        ),
+        {"large/double-seed/second-seed": CHANGED},
+    ),
+    "adviser-counts-to-14-bits": WrongProgram(
+        Patch("strecon.beyond.advisers.repeats", "n.bit_length()", "min(n.bit_length(), 14)"),
+        {"large/adaptive/repeats": CHANGED},
+    ),
+    "index-of-16-bits": WrongProgram(
+        Patch("strecon.core.index", "= end[new] = new", "= new; end[new] = new & 0xFFFF"),
+        {"large/words/fibonacci": "differs from str"},
+    ),
+    "runs-another-algorithm": WrongProgram(
+        Patch(
+            "strecon.library.catalog",
+            "skiena_sundaram(game.oracle)",
+            "(skiena_sundaram if game.oracle.n < 5000 else average_case)(game.oracle)",
+        ),
+        {"large/skiena-sundaram/periodic": "ran strecon.paper.basic.average_case, not"},
     ),
     "narrower-than-pinned": WrongProgram(
         Patch("basic", SKIENA_DEF, f"@requires(lambda n: n <= 50000)\n{SKIENA_DEF}"),
