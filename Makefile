@@ -1,12 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
-LAYERS := proofs exhaustive exact symbolic properties errata vectors planted
+LAYERS := proofs counting lemmas exhaustive exact symbolic properties large errata vectors planted
 # A Dask scheduler's address, for the exhaustive checks.
 CLUSTER := $(if $(SCHEDULER),--scheduler $(SCHEDULER))
 
 .PHONY: demo test lint verify verify-deep $(LAYERS:%=verify-%) vectors bench mutate pins \
-	pictures test-lowest
+	pictures test-lowest verify-package
 
 demo: $(READY)
 	$(BIN)/strecon run --text 0110100 --algorithm skiena-sundaram --seed 0 --trace
@@ -29,6 +29,14 @@ $(LAYERS:%=verify-%): verify-%: $(READY)
 
 verify-deep: $(READY)
 	$(BIN)/python -m proofs_check --only exhaustive/deterministic --depth 22 $(CLUSTER)
+
+# The example Kattis problem, under the real problemtools. Its statement needs LuaLaTeX.
+verify-package:
+	$(PYTHON) -m venv build/problemtools
+	build/problemtools/bin/pip install -q problemtools==1.20260907 -e .
+	@command -v lualatex >/dev/null || echo "No lualatex, so the statement is not checked."
+	PATH="$(CURDIR)/build/problemtools/bin:$$PATH" verifyproblem examples/hiddenbits --werror \
+		--parts config data validators submissions $$(command -v lualatex >/dev/null && echo statement)
 
 vectors: $(READY)
 	$(BIN)/python -m proofs_check.checks.vector_files
