@@ -11,6 +11,7 @@ from typing import Any
 from proofs_check.prover.bodies import invariant_modules, loops_of
 from proofs_check.runner.shards import expect
 from proofs_check.runner.subroutines import SUBROUTINES
+from strecon.core.contracts import running_total, tally_since
 
 HEADS = {
     name: {
@@ -31,7 +32,7 @@ def watching_loops(counts: Counter[str]) -> Iterator[None]:
             return None
         on_entry = {f"{parameter}0": value for parameter, value in frame.f_locals.items()}
         oracle, coins = frame.f_locals.get("oracle"), frame.f_locals.get("coins")
-        start = oracle.queries if oracle else 0
+        start, earlier = oracle.queries if oracle else 0, running_total.get()
         rounds: Counter[int] = Counter()
         measures: dict[int, int] = {}
 
@@ -40,7 +41,7 @@ def watching_loops(counts: Counter[str]) -> Iterator[None]:
                 scope, place = on_entry | frame.f_locals | {"done": rounds[line]}, f"{name}:{line}"
                 if oracle:
                     scope |= {"x": oracle.ghost, "n": len(oracle.ghost)}
-                    scope["cost"] = oracle.queries - start
+                    scope |= {"cost": oracle.queries - start, "tally": tally_since(earlier)}
                 if coins:  # the contracts have given this call coins of its own
                     scope["drawn"] = "".join(coins.drawn)
                 expect(_call(loop.invariant, scope), f"the invariant at {place} fails on {scope}")

@@ -24,6 +24,7 @@ from proofs_check.prover.values import (
     fresh_int,
     fresh_word,
     has_type,
+    tally_of,
     type_of,
 )
 
@@ -134,7 +135,9 @@ class Body(Code):
             if not fitting:
                 raise Refused(ast.Name(name), "a loop changes only numbers, truth values and words")
             kinds[name], self.scope[name] = fitting[0], self.path.fresh(fitting[0])
+        self.known.counters = [v for name in kinds if isinstance(v := self.scope[name], Int)]
         self.path.cost, self.path.drawn = fresh_int(self.known), fresh_word(self.known)
+        self.path.tally = self.path.any_tally(self.function)
         visible, hint = self._visible(done), self._hints[loop]
         self.path.assume(hint.module, [hint.invariant], visible)
         self.scope |= {name: visible[name] for name in kinds}
@@ -150,7 +153,11 @@ class Body(Code):
         self._prove_invariant(loop, "is kept", done)
 
     def _ghosts(self) -> Scope:
-        return {"cost": self.path.cost, "drawn": self.path.drawn}
+        return {
+            "cost": self.path.cost,
+            "drawn": self.path.drawn,
+            "tally": tally_of(self.path.tally),
+        }
 
     def _visible(self, done: Int) -> Scope:
         """An invariant also sees each argument `a` as it was on entry, as `a0`."""

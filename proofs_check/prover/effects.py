@@ -107,6 +107,8 @@ class Code(Evaluator):
                 raise Refused(node, f"{parameter} is of another type")
         self.path.require(callee, scope, node)
         match callee.body:
+            case _ if callee.conditions("counts"):
+                pass
             # One expression says more than a contract. But a theorem must follow from contracts.
             case [ast.Return(ast.expr() as result)] if self.module != THEOREMS:
                 if ORACLE in args and not callee.conditions("requires"):

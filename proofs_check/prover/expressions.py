@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import ast
+from collections.abc import Callable
 from functools import reduce
 from typing import TypeVar
 
 from proofs_check.prover import terms
-from proofs_check.prover.problems import Knowledge
-from proofs_check.prover.sources import FACTS, Function, Refused, Sources
-from proofs_check.prover.terms import Bool, Formula, Int, Not, Word, Words
+from proofs_check.prover.problems import Knowledge, Maximum
+from proofs_check.prover.sources import FACTS, INVARIANTS, Function, Refused, Sources
+from proofs_check.prover.terms import Bool, ForAll, Formula, Int, Not, Word, Words
 from proofs_check.prover.values import ORACLE, Record, Scope, Value
 
 T = TypeVar("T")
@@ -22,6 +23,7 @@ class Evaluator:
 
     def __init__(self, sources: Sources, module: str, scope: Scope, known: Knowledge) -> None:
         self.sources, self.module, self.scope, self.known = sources, module, scope, known
+        self._quantified = False
 
     def typed(self, kind: type[T], node: ast.expr) -> T:
         value = self.value(node)
@@ -73,6 +75,12 @@ class Evaluator:
                 return self._choice(node)
             case ast.Subscript():
                 return self._subscript(node)
+            case ast.Call(
+                ast.Name("max"),
+                [ast.GeneratorExp(ast.Name(name), [loop])],
+                [ast.keyword("default", ast.Constant(0))],
+            ) if "max" not in self.scope:
+                return self._largest(name, loop)
             case ast.Call(ast.Name(name), args, []) if name not in self.scope:
                 return self._call(node, name, args)
             case ast.Call(ast.Attribute(owner, name), args, []):
@@ -174,17 +182,47 @@ class Evaluator:
                 return self._for_all(claim, loop)
             case "any", [ast.GeneratorExp(claim, [loop])]:
                 return Not(self._for_all(ast.UnaryOp(ast.Not(), claim), loop))
+            case "see", [claim, *indices] if self.module.startswith(INVARIANTS):
+                suggested = tuple(self.typed(Int, index) for index in indices)
+                hint = ForAll(lambda k: terms.TRUE, "hint", suggested=suggested)
+                return terms.implies(hint, self.formula(claim))
         return self.call(node, name, [self.value(arg) for arg in args])
 
-    def _for_all(self, claim: ast.expr, loop: ast.comprehension) -> Formula:
-        scope, target = dict(self.scope), loop.target
-        if loop.ifs or loop.is_async or not isinstance(target, ast.Name):
-            raise Refused(loop)
+    def _largest(self, name: str, loop: ast.comprehension) -> Int:
+        """A new constant and its definition. The same text always gets the same constant."""
+        match loop:
+            case ast.comprehension(
+                ast.Name(target), ast.Call(ast.Name("range"), [ast.Constant(1), end], []), [test], 0
+            ) if target == name and "range" not in self.scope and not self._quantified:
+                stop, passes = self.typed(Int, end), self._of(name, test)
+                key = terms.spell(terms.in_range(name, terms.number(1), stop, passes))
+                if key not in self.known.maxima:
+                    top = Int(self.known.declare("() Int"))
+                    definition = terms.is_largest(top, name, stop, passes)
+                    self.known.maxima[key] = Maximum(name, top, definition)
+                return self.known.maxima[key].value
+        raise Refused(loop, "not a maximum that the prover reads")
+
+    def _of(self, name: str, claim: ast.expr) -> Callable[[Value], Formula]:
+        """The claim, as a function of one bound variable."""
+        scope = dict(self.scope)
 
         def instance(item: Value) -> Formula:
-            return self.within(self.module, scope | {target.id: item}).formula(claim)
+            reader = self.within(self.module, scope | {name: item})
+            reader._quantified = True
+            return reader.formula(claim)
 
+        return instance
+
+    def _for_all(self, claim: ast.expr, loop: ast.comprehension) -> Formula:
+        scope, target = self.scope, loop.target
+        if loop.ifs or loop.is_async or not isinstance(target, ast.Name):
+            raise Refused(loop)
+        instance = self._of(target.id, claim)
         match loop.iter:
+            case ast.Call(ast.Name("range"), [start, stop], []) if "range" not in scope:
+                bounds = self.typed(Int, start), self.typed(Int, stop)
+                return terms.in_range(target.id, *bounds, instance)
             case ast.Call(ast.Name("places"), [host, part], []) if "places" not in scope:
                 if self.sources.resolve(self.module, "places").module == FACTS:
                     return terms.at_every_place(
@@ -220,7 +258,9 @@ class Evaluator:
         raise Refused(node)
 
     def within(self, module: str, scope: Scope) -> Evaluator:
-        return Evaluator(self.sources, module, scope, self.known)
+        reader = Evaluator(self.sources, module, scope, self.known)
+        reader._quantified = self._quantified
+        return reader
 
 
 def bind(node: ast.Call, function: Function, args: list[Value]) -> Scope:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import ast
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from proofs_check.prover import terms
 from proofs_check.prover.expressions import Evaluator
 from proofs_check.prover.problems import Knowledge, Model
 from proofs_check.prover.sources import Function, Refused, Sources
-from proofs_check.prover.terms import Formula, Word
+from proofs_check.prover.terms import Bool, Formula, Int, Word
 from proofs_check.prover.values import (
     COINS,
     ORACLE,
@@ -20,8 +21,10 @@ from proofs_check.prover.values import (
     fresh,
     fresh_int,
     fresh_word,
+    tally_of,
     type_of,
 )
+from strecon.core.contracts import Tally
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ class Path:
         self.known = Knowledge(model)
         self.cost = terms.number(0)
         self.drawn = terms.literal("")
+        self.tally: dict[str, Int] = {}
         self.decisions: list[bool] = []
         self.obligations: list[Obligation] = []
         self.visits: list[tuple[int, Knowledge]] = []  # the lines of returns and loops reached
@@ -61,7 +65,9 @@ class Path:
     def prove_clause(self, label: str, module: str, clause: ast.Lambda, scope: Scope) -> None:
         evaluator = self.reader(module, clause, scope)
         for part in _conjuncts(clause.body):
-            self.prove(f"{label}: {ast.unparse(part)}", evaluator.formula(part))
+            self.prove(f"{label}: {ast.unparse(part)}", claim := evaluator.formula(part))
+            if isinstance(claim, Bool):  # short, and often of use to the next
+                self.known.facts.append(claim)
 
     def assume(self, module: str, clauses: list[ast.Lambda], scope: Scope) -> None:
         """Where one says `word == expression`, the scope takes the expression in its place."""
@@ -100,11 +106,23 @@ class Path:
         tosses = any(value == COINS or isinstance(value, Adviser) for value in scope.values())
         drawn = self.draw_any() if tosses else terms.literal("")
         result = self.fresh(type_of(self.sources, function.module, function.node.returns))
-        scope = scope | {"cost": spent, "drawn": drawn, "result": result}
+        inner = self.any_tally(function)
+        tally = tally_of(inner)
+        scope = scope | {"cost": spent, "drawn": drawn, "tally": tally, "result": result}
         self.known.facts.append(terms.compare(">=", spent, 0))
         self.cost += spent
         self.assume(function.module, function.conditions("ensures"), scope)
+        for clause, part, amount in amounts_of(function):
+            inner[part] = self.reader(function.module, clause, scope).typed(Int, amount)
+        for part, value in inner.items():
+            self.tally[part] = self.tally.get(part, terms.number(0)) + value
         return scope["result"]
+
+    def any_tally(self, function: Function) -> dict[str, Int]:
+        """Any number for each part that something below the function counts. The rest stay 0."""
+        below = self.sources.closure(function)[1:]
+        parts = {part for callee in below for _, part, _ in amounts_of(callee)}
+        return {part: fresh_int(self.known) for part in sorted(parts)}
 
     def draw_any(self) -> Word:
         """Any number of fair coins may be tossed here."""
@@ -113,6 +131,17 @@ class Path:
 
     def fresh(self, kind: Type) -> Value:
         return fresh(self.sources, self.known, kind)
+
+
+def amounts_of(function: Function) -> Iterator[tuple[ast.Lambda, str, ast.expr]]:
+    """Its `counts` clause, with each part of the tally that it names and the amount."""
+    for clause in function.conditions("counts"):
+        if not isinstance(clause.body, ast.Dict):
+            raise Refused(clause, "not a table of amounts")
+        for key, amount in zip(clause.body.keys, clause.body.values, strict=True):
+            if not (isinstance(key, ast.Constant) and key.value in Tally._fields):
+                raise Refused(clause, "not a part of the tally")
+            yield clause, str(key.value), amount
 
 
 def _conjuncts(node: ast.expr) -> list[ast.expr]:

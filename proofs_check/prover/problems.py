@@ -7,6 +7,7 @@ right.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from copy import copy as copy_of
 from dataclasses import dataclass, field
@@ -15,10 +16,12 @@ from itertools import chain, combinations, product, zip_longest
 from typing import NamedTuple
 
 from proofs_check.prover import laws
-from proofs_check.prover.terms import And, Bool, ForAll, Formula, Int, Not, Word, X, number
+from proofs_check.prover.terms import And, Bool, ForAll, Formula, Int, Not, Word, X, number, spell
 
 Span = tuple[Int, Int]  # a start and an end
-# How many occurrences to look at, how far around them, and which costly facts to use.
+Plan = tuple[tuple[Span, ...], tuple[int, tuple[str, ...]]]
+# How many occurrences to look at, how far around them, and which costly facts to use. With "words",
+# which only some goals get, the words are compared directly, and not by way of their places in X.
 STRATEGIES = [
     (0, 0, ()), (1, 1, ()), (1, 1, ("index",)), (0, 0, ("arithmetic",)), (2, 0, ("index",)),
     (1, 2, ("index",)), (1, 0, ("arithmetic",)), (1, 0, ("index", "place", "mirror")),
@@ -37,8 +40,7 @@ class Model(Enum):
         (declare-const limit Int) (assert (>= limit n))"""
 
 
-PRELUDE = """(set-logic UFLIA)
-(declare-const n Int)
+PRELUDE = """(declare-const n Int)
 {model}
 (declare-const earlier Int)
 (declare-fun X (Int) Symbol)
@@ -51,6 +53,12 @@ PRELUDE = """(set-logic UFLIA)
 """
 
 
+class Maximum(NamedTuple):
+    name: str  # of its variable
+    value: Int
+    definition: Formula
+
+
 @dataclass
 class Knowledge:
     """What is known at one point of one path."""
@@ -61,6 +69,10 @@ class Knowledge:
     bit_lengths: list[Int] = field(default_factory=list)
     products: list[laws.Product] = field(default_factory=list)
     rounds: list[Int] = field(default_factory=list)  # of `for` loops, so indices worth trying
+    counters: list[Int] = field(
+        default_factory=list
+    )  # what the last loop changes, so numbers worth trying
+    maxima: dict[str, Maximum] = field(default_factory=dict)
 
     def declare(self, signature: str) -> str:
         name = f"v{len(self.declarations)}"
@@ -94,33 +106,56 @@ class Problem:
         self._members: list[Int] = []
         self._letters: list[Int] = []  # the witnesses in alphabets
         self._mismatches: list[tuple[Word, Int]] = []
-        self._facts = [self._name_witnesses(fact, True) for fact in knowledge.facts]
+        self._goal = knowledge.facts[-1]
+        self._maxima = _relevant_maxima(knowledge)
+        self._numbers = [(m.name, m.value) for m in self._maxima]  # and the witnesses in ranges
+        facts = [*knowledge.facts, *(m.definition for m in self._maxima)]
+        self._facts = [self._name_witnesses(fact, True) for fact in facts]
+        self._members_to_try = self._members + self._known.rounds
+        self._suggested: list[Int] = []
         self._focus: tuple[Span, ...] = ()
         self._reach = 0
         self._extras: tuple[str, ...] = ()
 
     def attempts(self) -> Iterator[Attempt]:
-        """Most proofs turn on one occurrence, and a few on two. Small problems come first."""
-        spans = [*reversed(self._spans), (number(0), number(0))]
-        self._members_to_try = self._members + self._known.rounds
         tried = set()
         mismatches, offsets, letters = self._mismatches[:], self._offsets[:], self._letters[:]
-        rounds = (product(combinations(spans, size), [(r, w)]) for size, r, w in STRATEGIES)
-        for focus, (reach, extras) in filter(None, chain(*zip_longest(*rounds))):
+        for focus, (reach, extras) in self._plans():
             self._focus, self._reach, self._extras = focus, reach, extras
             self._mismatches, self._offsets, self._letters = mismatches[:], offsets[:], letters[:]
-            lines = [self._write(fact, True) for fact in self._facts]
+            facts = [self._narrow(fact, True) for fact in self._facts]
+            lines, hints = [self._write(fact) for fact in facts], self._hints()
             attempt = Attempt(
-                "\n".join([self._known.preamble(), *self._hints()]), lines + self._laws(lines)
+                "\n".join([self._known.preamble(), *hints]), lines + self._laws(lines)
             )
-            if (gist := (*attempt.assertions, *self._hints())) not in tried:
+            if (gist := (*attempt.assertions, *hints)) not in tried:
                 tried.add(gist)
                 yield attempt
 
+    def _plans(self) -> Iterator[Plan]:
+        """Most proofs turn on one occurrence, and a few on two. The goal says where to start."""
+        spans = [*reversed(self._spans), (number(0), number(0))]
+        if self._maxima:
+            yield from (((), (0, ())), ((), (0, ("words",))))
+            yield from (((span,), (1, ("words",))) for span in spans[:-1])
+        match self._goal:
+            case Not(ForAll(kind="number")):
+                yield (), (0, ("words",))
+            case Not(ForAll(kind="index", host=host)) if host is not X:
+                yield (), (0, ("words",))
+            case ForAll(kind="place", length=length):  # that a word occurs, which may be known
+                yield from ((((p, end),), (0, ())) for p, end in spans if end == p + length)
+        rounds = (product(combinations(spans, size), [(r, w)]) for size, r, w in STRATEGIES)
+        yield from filter(None, chain(*zip_longest(*rounds)))
+
     def _witness(self, formula: ForAll) -> Formula:
         witness = Int(self._known.declare("() Int"))
+        if formula.kind == "hint":
+            return formula.body(witness)
         if formula.kind == "member":
             self._members.append(witness)
+        elif formula.kind == "number":
+            self._numbers.append((formula.name, witness))
         elif formula.kind == "letter" and formula.host is not X:
             self._letters.append(witness)
         elif formula.kind == "letter":
@@ -142,36 +177,74 @@ class Problem:
             return self._name_witnesses(self._witness(formula), holds)
         return formula
 
-    def _write(self, formula: Formula, holds: bool) -> str:
-        """Text that follows from the formula if it `holds`, and else implies it."""
+    def _narrow(self, formula: Formula, holds: bool, in_range: bool = False) -> Formula:
+        """Some instances for each universal. Indices wait until all mismatches are named."""
+        if isinstance(formula, And):
+            return And(tuple(self._narrow(part, holds, in_range) for part in formula.parts))
+        if isinstance(formula, Not):
+            return Not(self._narrow(formula.part, not holds, in_range))
+        if isinstance(formula, Bool) or (holds and formula.kind == "index"):
+            return formula
+        if not holds:
+            return self._narrow(self._witness(formula), holds)
+        instances, in_range = self._instances(formula, in_range), formula.kind == "number"
+        return And(tuple(self._narrow(formula.body(k), True, in_range) for k in instances))
+
+    def _instances(self, formula: ForAll, in_range: bool) -> list[Int]:
+        host, length = formula.host, formula.length
+        if formula.kind == "hint":
+            self._suggested += formula.suggested
+            return []
+        if formula.kind == "number":
+            return self._numbers_to_try(formula) if "words" in self._extras else []
+        if formula.kind == "member":
+            return self._members_to_try
+        if formula.kind == "letter":
+            return self._letters_to_try(host)
+        if host is not X and "place" not in self._extras:
+            return []
+        if "words" in self._extras and not in_range:
+            return []
+        places = [p - s for p, s in product(self._places(length, self._reach), self._shifts(host))]
+        return (
+            places if host is X else places + self._offsets + self._mirrored(host.length - length)
+        )
+
+    def _write(self, formula: Formula) -> str:
+        """After `_narrow`, each quantifier that is left is a universal over indices."""
         if isinstance(formula, Bool):
             return formula.text
         if isinstance(formula, Not):
-            return f"(not {self._write(formula.part, not holds)})"
+            return f"(not {self._write(formula.part)})"
         if isinstance(formula, And):
-            return _conjunction([self._write(part, holds) for part in formula.parts])
-        if not holds:
-            return self._write(self._witness(formula), holds)
-        if formula.kind == "member":
-            return _conjunction([self._write(formula.body(m), True) for m in self._members_to_try])
-        if formula.kind == "letter":
-            letters = self._letters_to_try(formula.host)
-            return _conjunction([self._write(formula.body(k), True) for k in letters])
-        if formula.host is not X and formula.kind not in self._extras:
+            return _conjunction([self._write(part) for part in formula.parts])
+        host = formula.host
+        if "words" in self._extras:
+            return _at(formula, self._indices(host))
+        if not self._focus or (host is not X and "index" not in self._extras):
             return "true"
-        shifts = self._shifts(formula.host)
-        if formula.kind == "place":
-            places = [
-                p - shift for p, shift in product(self._places(formula.length, self._reach), shifts)
-            ]
-            if formula.host is not X:
-                places += self._offsets + self._mirrored(formula.host.length - formula.length)
-            return _conjunction([self._write(formula.body(p), True) for p in places])
         # The solver instantiates these itself, at every position of X that the problem mentions.
-        bodies = [formula.body(Int("j") - s if formula.host is not X else Int("j")) for s in shifts]
-        assert all(isinstance(body, Bool) for body in bodies), "no witness may depend on j"
-        body = _conjunction([self._write(body, True) for body in bodies])
-        return f"(forall ((j Int)) (! {body} :pattern ((X j))))" if self._focus else "true"
+        indices = [Int("j")] if host is X else [Int("j") - s for s in self._shifts(host)]
+        return f"(forall ((j Int)) (! {_at(formula, indices)} :pattern ((X j))))"
+
+    def _indices(self, host: Word) -> list[Int]:
+        """Where a related word differs from another, counted from either end."""
+        if host is X:
+            return [k for word, k in self._mismatches if word is X]
+        made_of = _names(host.at(number(0)).text)
+        found = [
+            (word.length, k)
+            for word, k in self._mismatches
+            if word is not X and made_of & _names(word.at(number(0)).text)
+        ]
+        from_the_end = [k + host.length - size for size, k in found if size != host.length]
+        return [k for _, k in found] + from_the_end + self._suggested
+
+    def _numbers_to_try(self, formula: ForAll) -> list[Int]:
+        """The first of the range, those that went by the same name, and the loop's own."""
+        named = [value for name, value in self._numbers if name == formula.name]
+        others = [value for value in named if value + 1 not in formula.suggested]
+        return [*formula.suggested, *others, *self._known.counters]
 
     def _places(self, length: Int, reach: int) -> list[Int]:
         """Where in X a word of this length may matter: flush with an occurrence, or next to it."""
@@ -210,6 +283,23 @@ class Problem:
         products = [(a, b) for a, b in self._known.products if f"(times {a.text} {b.text})" in text]
         found = laws.of_bit_lengths(self._known.bit_lengths, thorough)
         return found + laws.of_products(products) if thorough else found
+
+
+def _relevant_maxima(known: Knowledge) -> list[Maximum]:
+    """Their definitions are long, so a goal gets only those of the maxima that it names."""
+    named = _names(spell(known.facts[-1])) if known.maxima else set()
+    return [maximum for maximum in known.maxima.values() if maximum.value.text in named]
+
+
+def _names(text: str) -> set[str]:
+    return set(re.findall(r"v\d+", text))
+
+
+def _at(formula: ForAll, indices: list[Int]) -> str:
+    bodies = [formula.body(index) for index in dict.fromkeys(indices)]
+    texts = [body.text for body in bodies if isinstance(body, Bool)]
+    assert len(texts) == len(bodies), "no witness may depend on an index"
+    return _conjunction(texts)
 
 
 def _conjunction(parts: list[str]) -> str:

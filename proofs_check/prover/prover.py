@@ -5,20 +5,14 @@ runs the text that was read.
 """
 
 import ast
-from collections.abc import Callable
-from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-import z3
-
 from proofs_check.prover.bodies import explore
 from proofs_check.prover.paths import Obligation
-from proofs_check.prover.problems import Attempt, Knowledge, Model, Problem
-from proofs_check.prover.solvers import cvc5_refutes, z3_refutation
+from proofs_check.prover.problems import Knowledge, Model, Problem
+from proofs_check.prover.solvers import Solvers
 from proofs_check.prover.sources import THEOREMS, Function, Refused, Sources
-
-Refuter = Callable[[Attempt], Attempt | None]
 
 
 class Unit(NamedTuple):
@@ -53,31 +47,32 @@ def units(sources: Sources, function: Function, model: Model) -> list[Unit]:
 
 
 def prove(unit: Unit, sources: Sources) -> Proof:
-    refute = partial(z3_refutation, z3.Context())  # one shared among proofs would make runs differ
+    solvers = Solvers()
     try:
         function = sources.function(unit.module, unit.name)
         sources.closure(function)
         paths = list(explore(sources, function, unit.model))
         obligations = [obligation for path in paths for obligation in path.obligations]
-        failure = next(filter(None, (_failure(each, refute) for each in obligations)), None)
+        failure = next(filter(None, (_failure(each, solvers) for each in obligations)), None)
         visits = [visit for path in paths for visit in path.visits]
-        return Proof(len(obligations), failure or _vacuity(visits, refute))
+        return Proof(len(obligations), failure or _vacuity(visits, solvers))
     except Refused as refusal:
         return Proof(0, f"refused, {refusal}")
 
 
-def _failure(obligation: Obligation, refute: Refuter) -> str | None:
-    attempts = Problem(obligation.knowledge).attempts()
-    if any(cvc5_refutes(core) for core in map(refute, attempts) if core):
+def _failure(obligation: Obligation, solvers: Solvers) -> str | None:
+    cores = map(solvers.z3_refutation, Problem(obligation.knowledge).attempts())
+    if any(solvers.cvc5_refutes(core) for core in cores if core):
         return None
     return f"not proved: {obligation.label}"
 
 
-def _vacuity(visits: list[tuple[int, Knowledge]], refute: Refuter) -> str | None:
+def _vacuity(visits: list[tuple[int, Knowledge]], solvers: Solvers) -> str | None:
     """Each return and each loop body needs a path on which a short search cannot prove False."""
 
     def is_refuted(known: Knowledge) -> bool:
-        return any(map(refute, islice(Problem(known).attempts(), 4)))
+        attempts = islice(Problem(known).attempts(), 4)
+        return any(solvers.z3_refutation(attempt, 200_000) for attempt in attempts)
 
     for line in sorted({line for line, _ in visits}):
         if all(is_refuted(known) for place, known in visits if place == line):

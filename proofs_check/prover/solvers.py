@@ -10,27 +10,47 @@ Z3_STEPS = 3_000_000
 CVC5_STEPS = 20_000_000
 
 
-def z3_refutation(context: z3.Context, attempt: Attempt) -> Attempt | None:
-    """If z3 says unsat: the assertions that it needed, which spares cvc5 the search."""
-    solver = z3.SimpleSolver(ctx=context)
-    solver.set(rlimit=Z3_STEPS, mbqi=False, auto_config=False)
-    switches = [f"use{k}" for k in range(len(attempt.assertions))]
-    preamble = attempt.preamble + "".join(f"(declare-const {s} Bool)" for s in switches)
-    guarded = [f"(=> {s} {line})" for s, line in zip(switches, attempt.assertions, strict=True)]
-    solver.from_string(Attempt(preamble, guarded).text())
-    if solver.check(*(z3.Bool(switch, solver.ctx) for switch in switches)) != z3.unsat:
-        return None
-    core = sorted(switches.index(switch.decl().name()) for switch in solver.unsat_core())
-    return Attempt(attempt.preamble, [attempt.assertions[k] for k in core])
+class Solvers:
+    """For one proof. Shared among proofs, their state would make runs differ."""
+
+    def __init__(self) -> None:
+        self._context = z3.Context()
+        self._cvc5 = _Cvc5()  # to start one takes longer than most problems do
+
+    def z3_refutation(self, attempt: Attempt, steps: int = Z3_STEPS) -> Attempt | None:
+        """If z3 says unsat: the assertions that it needed, which spares cvc5 the search."""
+        solver = z3.SimpleSolver(ctx=self._context)
+        solver.set(rlimit=steps, mbqi=False, auto_config=False)
+        switches = [f"use{k}" for k in range(len(attempt.assertions))]
+        preamble = attempt.preamble + "".join(f"(declare-const {s} Bool)" for s in switches)
+        guarded = [f"(=> {s} {line})" for s, line in zip(switches, attempt.assertions, strict=True)]
+        solver.from_string(Attempt(preamble, guarded).text())
+        if solver.check(*(z3.Bool(switch, solver.ctx) for switch in switches)) != z3.unsat:
+            return None
+        core = sorted(switches.index(switch.decl().name()) for switch in solver.unsat_core())
+        return Attempt(attempt.preamble, [attempt.assertions[k] for k in core])
+
+    def cvc5_refutes(self, attempt: Attempt) -> bool:
+        solver = _Cvc5() if "forall" in attempt.text() else self._cvc5
+        reply = solver.run(f"(push 1){attempt.text()}(check-sat)")
+        solver.run("(pop 1)")
+        return reply == "unsat"
 
 
-def cvc5_refutes(attempt: Attempt) -> bool:
-    solver = cvc5.Solver()
-    for option, value in {"rlimit-per": CVC5_STEPS, "cbqi": "false", "user-pat": "strict"}.items():
-        solver.setOption(option, str(value))
-    parser = cvc5.InputParser(solver)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, attempt.text() + "(check-sat)", "problem")
-    reply = ""
-    while not (command := parser.nextCommand()).isNull():
-        reply = command.invoke(solver, parser.getSymbolManager())
-    return reply.strip() == "unsat"
+class _Cvc5:
+    def __init__(self) -> None:
+        self._solver = cvc5.Solver()
+        self._symbols = cvc5.InputParser(self._solver).getSymbolManager()
+        options = {"rlimit-per": str(CVC5_STEPS), "cbqi": "false", "user-pat": "strict"}
+        for option, value in options.items():
+            self._solver.setOption(option, value)
+        self.run("(set-logic UFLIA)")
+
+    def run(self, commands: str) -> str:
+        """The reply to the last one."""
+        parser = cvc5.InputParser(self._solver, self._symbols)
+        parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, commands, "problem")
+        reply = ""
+        while not (command := parser.nextCommand()).isNull():
+            reply = command.invoke(self._solver, self._symbols)
+        return reply.strip()

@@ -16,7 +16,7 @@ ADVISERS = "strecon.beyond.advisers"  # never read, but for the result types of 
 FACTS = "strecon.core.facts"
 INVARIANTS = "proofs_check.proofs.invariants"  # any reading of them gives a sound proof
 CONTRACTS = "strecon.core.contracts"
-GHOSTS = ("x", "n", "cost", "drawn", "result", "done")  # and any name that ends in 0
+GHOSTS = ("x", "n", "cost", "drawn", "tally", "result", "done")  # and any name that ends in 0
 # All the statements that code may hold, even where no path leads.
 STATEMENTS = (
     *(ast.Assign, ast.AugAssign, ast.AnnAssign, ast.Expr),
@@ -111,7 +111,7 @@ class Sources:
         for decorator in node.decorator_list:
             match decorator:
                 case ast.Call(ast.Name(name), [ast.Lambda(arguments)], []) if (
-                    name in ("requires", "ensures", "expects")
+                    name in ("requires", "ensures", "counts")
                     and self.resolve(module, name).module == CONTRACTS
                 ):
                     _expect_plain(arguments)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain, product
+from math import prod
 from typing import TypeAlias
 
 
@@ -58,6 +59,8 @@ def pick(condition: Bool, a: Int | int, b: Int | int) -> Int:
 
 def clamp(bound: Int, length: Int) -> Int:
     """Python's rule for the bound of a slice: a negative one counts from the end."""
+    if bound in (number(0), length):  # no length is negative
+        return bound
     return apply(
         "min", apply("max", pick(compare("<", bound, 0), bound + length, bound), 0), length
     )
@@ -77,6 +80,7 @@ class Word:
 
     length: Int
     at: Callable[[Int], Symbol]
+    head: Word | None = None  # of a sum of words, the first
 
     def __add__(self, other: Word) -> Word:
         return Word(
@@ -84,12 +88,15 @@ class Word:
             lambda k: pick_symbol(
                 compare("<", k, self.length), self.at(k), other.at(k - self.length)
             ),
+            self.head or self,
         )
 
     def window(self, start: Int, length: Int) -> Word:
         return Word(length, lambda k: self.at(start + k))
 
     def slice(self, start: Int, stop: Int) -> Word:
+        if self.head and (start, stop) == (number(0), self.head.length):
+            return self.head
         start, stop = clamp(start, self.length), clamp(stop, self.length)
         return self.window(start, apply("max", stop - start, 0))
 
@@ -143,10 +150,12 @@ class ForAll:
 
     body: Callable[[Int], Formula]
     # "index" of a symbol in `host`, "place" of a word of this `length` in it, "letter" of it as a
-    # set, or "member" of a tuple
+    # set, "member" of a tuple, "number" of this `name` in a range, or a mere "hint"
     kind: str
     host: Word = X
     length: Int = X.length
+    name: str = ""
+    suggested: tuple[Int, ...] = ()
 
 
 Formula: TypeAlias = Bool | And | Not | ForAll
@@ -176,8 +185,34 @@ def cases(formula: Formula, holds: bool) -> list[Formula]:
         return cases(formula.part, not holds)
     if isinstance(formula, And):
         each = [cases(part, holds) for part in formula.parts]
-        return [And(mix) for mix in product(*each)] if holds else list(chain(*each))
+        if not holds:
+            return list(chain(*each))
+        if prod(map(len, each)) <= 16:  # the solvers split more than these faster themselves
+            return [And(mix) for mix in product(*each)]
     return [formula if holds else Not(formula)]
+
+
+def spell(formula: Formula, depth: int = 0) -> str:
+    """The whole formula as text. Equal texts mean the same."""
+    if isinstance(formula, ForAll):
+        return f"(forall k{depth} {spell(formula.body(Int(f'k{depth}')), depth + 1)})"
+    if isinstance(formula, And):
+        return f"(and {' '.join(spell(part, depth) for part in formula.parts)})"
+    return f"(not {spell(formula.part, depth)})" if isinstance(formula, Not) else formula.text
+
+
+def in_range(name: str, start: Int, stop: Int, claim: Callable[[Int], Formula]) -> ForAll:
+    def body(k: Int) -> Formula:
+        return implies(compare("<=", start, k, stop - 1), claim(k))
+
+    return ForAll(body, "number", name=name, suggested=(start,))
+
+
+def is_largest(top: Int, name: str, stop: Int, test: Callable[[Int], Formula]) -> Formula:
+    """`top` is the largest number in range(1, stop) that passes, or 0 if none does."""
+    passes = both(compare("<", 0, top, stop), test(top))
+    none_above = in_range(name, top + 1, stop, lambda k: negate(test(k)))
+    return both(either(compare("=", top, 0), passes), none_above)
 
 
 def agrees(host: Word, place: Int, part: Word) -> Formula:

@@ -8,8 +8,9 @@ from typing import TypeAlias
 
 from proofs_check.prover import terms
 from proofs_check.prover.problems import Knowledge
-from proofs_check.prover.sources import Definition, Refused, Sources, is_adviser
+from proofs_check.prover.sources import CONTRACTS, Definition, Refused, Sources, is_adviser
 from proofs_check.prover.terms import Bool, Formula, Int, Word, Words
+from strecon.core.contracts import Tally
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,11 @@ def fresh_word(known: Knowledge) -> Word:
     length, symbols = fresh_int(known), known.declare("(Int) Symbol")
     known.facts.append(terms.compare(">=", length, 0))
     return Word(length, lambda k: terms.read(symbols, k))
+
+
+def tally_of(parts: dict[str, Int]) -> Record:
+    fields: Scope = {name: parts.get(name, terms.number(0)) for name in Tally._fields}
+    return Record(Definition(CONTRACTS, "Tally", None), fields)
 
 
 def fresh(sources: Sources, known: Knowledge, kind: Type) -> Value:

@@ -10,10 +10,18 @@ import z3
 
 from proofs_check.prover import laws, terms
 from proofs_check.prover.expressions import Evaluator
-from proofs_check.prover.problems import Knowledge, Model
-from proofs_check.prover.sources import FACTS, Sources
-from proofs_check.trials.inputs import strings_up_to
+from proofs_check.prover.problems import Attempt, Knowledge, Model
+from proofs_check.prover.prover import Unit, prove
+from proofs_check.prover.solvers import Solvers
+from proofs_check.prover.sources import FACTS, INVARIANTS, THEOREMS, Refused, Sources
+from proofs_check.runner.shards import Failed
+from proofs_check.runner.subroutines import SUBROUTINES
+from proofs_check.trials.calls import Call, recover
+from proofs_check.trials.inputs import main_loop_inputs, strings_up_to
+from proofs_check.trials.patches import Patch, patched_sources
 from strecon.core import facts
+from strecon.core.coins import RecordedCoins, SeededCoins
+from strecon.core.contracts import Tally, running_total, tally_since
 
 EXPRESSIONS = [
     "s in x",
@@ -21,6 +29,7 @@ EXPRESSIONS = [
     "s + t == x",
     "s.startswith(t) or x.endswith(s)",
     "s[k:] == t",
+    "s[0 : len(s)] == x[0:]",
     "s[:k] == t[::-1][1:-k]",
     "'1' * k + s in x",
     "agrees(x, k, s)",
@@ -37,6 +46,9 @@ EXPRESSIONS = [
     "unlucky(x, s, k)",
     "(x + '1')[-1 - len(x) // 2] * k == s",
     "any(p > k for p in places(x, s))",
+    "(s + t + x)[: len(s)] + (s + t)[: len(t)] == x",
+    "all(x[j:] != s for j in range(k, len(x)))",
+    "any(x.endswith(s[:j]) for j in range(1, k + 1))",
     "(k // 2 if s == '1' else -k) < min(len(s), 1) <= max(k, 0)",
 ]
 SMALL = range(-2, 7)
@@ -53,9 +65,9 @@ def expand(formula):
     return formula
 
 
-def truth(formula, model=Model.BITS):
+def truth(formula, known=None):
     solver = z3.Solver()
-    solver.from_string(f"{Knowledge(model).preamble()}(assert {formula.text})")
+    solver.from_string(f"{(known or Knowledge()).preamble()}(assert {formula.text})")
     return {"sat": True, "unsat": False}[str(solver.check())]
 
 
@@ -73,8 +85,109 @@ def test_an_expression_means_what_python_says(expression):
             formula = evaluator.formula(ast.parse(expression, mode="eval").body)
             assert truth(expand(formula)) == expected, (x, s, t, k)
             cases = terms.either(*map(expand, terms.cases(formula, holds=False)))
-            assert truth(cases, Model.LETTERS) != expected
+            assert truth(cases, Knowledge(Model.LETTERS)) != expected
     assert wanted == {True: 0, False: 0}
+
+
+def read(expression, known, module=FACTS, **values):
+    scope = {
+        name: terms.literal(value) if isinstance(value, str) else terms.number(value)
+        for name, value in values.items()
+    }
+    return Evaluator(Sources(), module, scope, known).value(ast.parse(expression, mode="eval").body)
+
+
+@pytest.mark.parametrize("call", ["overlap(x, s, t)", "border(s, t)", "last_run(s, len(t))"])
+def test_a_maximum_has_pythons_value_and_no_other(call):
+    seen = set()
+    for x, s, t in [
+        ("0110", "011", "110"),
+        ("011", "01", "11"),
+        ("0", "0", ""),
+        ("10", "10", "10"),
+    ]:
+        known, expected = Knowledge(), eval(call, vars(facts) | {"x": x, "s": s, "t": t})
+        value = read(call, known, x=x, s=s, t=t)
+        (maximum,) = known.maxima.values()
+        is_right = terms.compare("=", value, expected)
+        assert truth(expand(terms.both(maximum.definition, is_right)), known)
+        assert not truth(expand(terms.both(maximum.definition, terms.negate(is_right))), known)
+        seen.add(expected)
+    assert seen == {0, 1, 2}
+
+
+def test_only_equal_maxima_share_a_constant():
+    known = Knowledge()
+    pairs = [("01", "10"), ("01", "11"), ("01", "101"), ("01", "10")]
+    *different, again = (read("border(s, t)", known, s=s, t=t) for s, t in pairs)
+    assert len(set(different)) == 3
+    assert again == different[0]
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "all(last_run(s, j) > 0 for j in range(1, 3))",
+        "max((j for j in range(0, 3) if j > 1), default=0)",
+        "max((j for j in range(1, 3) if j > 1), default=1)",
+        "max((k for j in range(1, 3) if j > 1), default=0)",
+        "max((j for j in range(1, 3) if j > 1 if j < 1), default=0)",
+        "see(k > 0, k)",
+    ],
+)
+def test_what_only_looks_like_a_known_form_is_refused(expression):
+    with pytest.raises(Refused):
+        expand(read(expression, Knowledge(), s="01", k=1))
+
+
+@pytest.mark.parametrize("k", [0, 1])
+def test_a_hint_changes_no_meaning(k):
+    assert truth(expand(read("see(k > 0, k, 7)", Knowledge(), INVARIANTS, k=k))) == (k > 0)
+
+
+def test_cvc5_forgets_each_problem():
+    solvers, preamble = Solvers(), Knowledge().preamble()
+    problems = [["(< n 0)"], ["(> n 0)"], ["(= n 0)"], ["(> n 0)", "(= n 0)"], []]
+    verdicts = [solvers.cvc5_refutes(Attempt(preamble, problem)) for problem in problems]
+    assert verdicts == [True, False, False, True, False]
+
+
+def test_the_tally_is_what_a_run_shows():
+    """The pinned identities speak of the `counts` clauses, so these must count the real thing."""
+    calls = [call for x in strings_up_to(9) for call in main_loop_inputs(x)]
+    seen = set()
+    for seed, call in enumerate(Random(0).sample(calls, 1500)):
+        earlier = running_total.get()
+        oracle = recover(call, RecordedCoins([], SeededCoins(seed))).oracle
+        tally = tally_since(earlier)
+        assert tally.exceptions == oracle.exit.startswith("exception")
+        assert tally.second_seeds == oracle.exit.endswith("second-seed")
+        if oracle.exit == "basic":  # elsewhere, erratum F5 asks under the same name
+            assert tally.samples == oracle.phases().get("sample", 0)
+        seen |= {oracle.exit, *(part for part, value in tally._asdict().items() if value)}
+    assert seen == {"basic", "second-seed", "exception", "exception-second-seed", *Tally._fields}
+
+
+@pytest.mark.parametrize(
+    ("name", "patch", "complaint"),
+    [
+        ("of_second_seed", Patch("second_seed", "+ d + 7", "+ d + 8"), "2 * d1 - d - 7"),
+        ("of_main_loop", Patch("main_loop", "== n + 2", "== n + 3"), "n + 2"),
+        ("exception", Patch("exception", "+ 1 + net_loss", "+ 2 + net_loss"), "net_loss"),
+        ("exception", Patch("two_extension_left", '"saved": 1}', '"lost": 1}'), "not a part"),
+    ],
+)
+def test_a_false_step_in_the_bookkeeping_is_refused(name, patch, complaint):
+    module = THEOREMS if name.startswith("of_") else SUBROUTINES[name].module
+    proof = prove(Unit(module, name, Model.BITS), Sources(patched_sources(patch)))
+    assert complaint in proof.failure
+
+
+def test_a_wasted_query_breaks_an_identity_in_a_run():
+    wasteful = Patch("main_loop", 'oracle.leave_by("basic")', "oracle.query(i)")
+    call = Call("main_loop", "0110", {"d": 1, "q": 2, "ell": 3, "rate": 0.5})
+    with wasteful.applied(), pytest.raises(Failed, match=r"(?s)main_loop violates.*net_loss"):
+        recover(call, RecordedCoins([]))
 
 
 def can_fail(law, definitions):

@@ -1,8 +1,8 @@
 """An invariant and a variant for each loop, in source order. Nothing here is trusted.
 
-They see the local variables, the ghosts `x`, `n`, `cost` and `drawn`, each argument `a` as it was
-on entry under the name `a0`, and in a `for` loop the number of rounds that are `done`. The prover
-reads their source; `checks/watching.py` calls them in real runs.
+They see the local variables, the ghosts `x`, `n`, `cost`, `drawn` and `tally`, each argument `a` as
+it was on entry under the name `a0`, and in a `for` loop the number of rounds that are `done`. The
+prover reads their source; `checks/watching.py` calls them in real runs.
 """
 
 from collections.abc import Callable
@@ -14,6 +14,11 @@ from strecon.paper.symbols import log2
 class Loop(NamedTuple):
     invariant: Callable[..., object]
     variant: Callable[..., int] | None = None  # a `for` loop needs none
+
+
+def see(claim: bool, *indices: int) -> bool:
+    """The claim. It tells the prover at which indices to compare the words."""
+    return claim
 
 
 def zeros(count: int) -> str:

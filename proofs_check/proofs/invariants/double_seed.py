@@ -1,26 +1,40 @@
 """The loops of DoubleSeed, Exception and the label table."""
 
 from proofs_check.proofs.invariants import Loop, zeros
+from strecon.core.contracts import Tally
 from strecon.core.facts import (
     followed_by,
     is_tail,
+    net_loss,
 )
+
+
+def is_running(tally: Tally) -> bool:
+    return tally.profit == tally.second_seeds == tally.exceptions == 0
+
+
+def pays_for_zeros(paid: int, assumed: int, d: int) -> bool:
+    """One query each, but where TwoExtension met the right end and added d + 1 at once."""
+    return 0 <= paid == assumed <= d + 1 or (assumed > d and 0 <= paid <= d + 3)
+
 
 LOOPS = {
     "exception": [
         Loop(
-            lambda x, i, known, labels, q, stop, cost: (
+            lambda x, i, known, labels, q, stop, tally, cost: (
                 is_tail(x, i)
                 and all(len(word) > 0 and word not in x for word in labels)
                 and len(i) <= stop
                 and cost <= 1 + len(i) - len(known) + q - (stop - len(i))
+                and is_running(tally)
+                and cost == 1 + len(i) - len(known) + net_loss(tally)
             ),
             lambda i, stop: stop - len(i),
         ),
     ],
     "main_loop": [
         Loop(
-            lambda x, i, known, labels, d, q, cost: (
+            lambda x, i, known, labels, d, q, tally, cost: (
                 i == known + zeros(len(i) - len(known))
                 and len(known) <= len(i)
                 and followed_by(x, known, zeros(len(i) - len(known)))
@@ -30,6 +44,8 @@ LOOPS = {
                 and (len(known) < q or len(known) == len(i) or len(known) + d < len(i))
                 and len(i) <= q + 2 * d + 1
                 and cost <= 2 * (len(i) - d) + (2 if len(known) + d < len(i) else 0)
+                and is_running(tally)
+                and pays_for_zeros(cost - len(known) + d - net_loss(tally), len(i) - len(known), d)
             ),
             lambda i, d, q: q + 2 * d + 1 - len(i),
         ),

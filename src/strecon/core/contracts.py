@@ -1,8 +1,9 @@
 """`requires` and `ensures`: contracts with ghost state.
 
 A condition names what it needs: the function's arguments, `result`, and the ghosts `x` (the hidden
-string), `n` (its length), `cost` (the queries that the call spent) and `drawn` (the fair coins that
-it tossed, as bits). The prover reads the same conditions from the source.
+string), `n` (its length), `cost` (the queries that the call spent), `drawn` (the fair coins that it
+tossed, as bits) and `tally` (the sum of what the calls inside it count for). The prover reads the
+same conditions from the source.
 
 Contracts are on if STRECON_CONTRACTS is 1 when strecon is imported. Otherwise the decorators
 return the bare function. A breach raises icontract's `ViolationError`, but icontract's wrapper is
@@ -11,21 +12,36 @@ not used: it knows no ghosts, and would take most of an enumeration's time.
 
 import os
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import wraps
-from operator import itemgetter
+from operator import add, itemgetter, sub
 from typing import Any, NamedTuple, TypeVar, cast
 
 from strecon.core.coins import Coins
 from strecon.core.oracles import plain_oracle
 
 ENABLED = os.environ.get("STRECON_CONTRACTS", "").lower() in ("1", "true", "yes", "on")
-GHOSTS = ("x", "n", "result", "cost", "drawn")
+GHOSTS = ("x", "n", "result", "cost", "drawn", "tally")
 
 F = TypeVar("F", bound=Callable[..., Any])
 Condition = Callable[..., object]
 
 exercised: set[str] = set()  # as "function:line", to find the clauses that never ran
 _NO_ORACLE = plain_oracle("")  # for a function that has none
+
+
+class Tally(NamedTuple):
+    """The bookkeeping of Lemmas 5 and 6. `counts` gives each part its meaning."""
+
+    samples: int = 0
+    saved: int = 0
+    profit: int = 0
+    second_seeds: int = 0
+    exceptions: int = 0
+
+
+_NOTHING = Tally()
+running_total = ContextVar("running_total", default=_NOTHING)  # of all calls so far
 
 
 class Clause(NamedTuple):
@@ -55,12 +71,18 @@ def requires(condition: Condition) -> Callable[[F], F]:
 
 def ensures(condition: Condition) -> Callable[[F], F]:
     """A postcondition, on the result or on the cost."""
-    return lambda function: _attach(condition, function, "postconditions") if ENABLED else function
+    # Those on the tally stand apart: they can be checked only while the inner calls are, too.
+    group = "identities" if "tally" in _parameters(condition) else "postconditions"
+    return lambda function: _attach(condition, function, group) if ENABLED else function
 
 
-def expects(condition: Condition) -> Callable[[F], F]:
-    """A postcondition that is only checked. The prover neither proves it nor builds on it."""
-    return ensures(condition)
+def counts(amounts: Callable[..., dict[str, int]]) -> Callable[[F], F]:
+    """What a call adds to these parts of its caller's tally, in place of its own tally's."""
+    return lambda function: _attach(amounts, function, "amounts") if ENABLED else function
+
+
+def tally_since(earlier: Tally) -> Tally:
+    return Tally(*map(sub, running_total.get(), earlier))
 
 
 def _attach(condition: Condition, function: F, group: str) -> F:
@@ -68,8 +90,9 @@ def _attach(condition: Condition, function: F, group: str) -> F:
         function = _checked(function)
     names = (*_parameters(vars(function)["__wrapped__"]), *GHOSTS)
     places = [names.index(name) for name in _parameters(condition)]
-    # With a single index, itemgetter would not give a tuple.
-    pick = itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
+    # With fewer than two indices, itemgetter would not give a tuple.
+    first = min(places, default=0)
+    pick = itemgetter(*places) if len(places) > 1 else itemgetter(slice(first, first + len(places)))
     label = f"{function.__name__}:{condition.__code__.co_firstlineno}"
     vars(function)[group].insert(0, Clause(label, condition, pick))
     return function
@@ -82,12 +105,21 @@ def _checked(function: F) -> F:
     oracle_at, coins_at = (names.index(p) if p in names else None for p in ("oracle", "coins"))
     preconditions: list[Clause] = []
     postconditions: list[Clause] = []
+    identities: list[Clause] = []
+    amounts: list[Clause] = []
 
     def check(clauses: list[Clause], values: tuple[Any, ...]) -> None:
         for label, condition, pick in clauses:
             exercised.add(label)
             if not condition(*pick(values)):
                 raise _violation(function.__name__, condition)
+
+    def settle(values: tuple[Any, ...], earlier: Tally) -> None:
+        tally = tally_since(earlier)
+        check(identities, values := (*values, tally))
+        for _, amount, pick in amounts:
+            tally = tally._replace(**cast(dict[str, int], amount(*pick(values))))
+        running_total.set(Tally(*map(add, earlier, tally)))
 
     @wraps(function)
     def checked(*arguments: Any, **named: Any) -> Any:
@@ -98,16 +130,21 @@ def _checked(function: F) -> F:
             return function(*arguments)
         values, before = (*arguments, oracle.ghost, len(oracle.ghost)), oracle.queries
         check(preconditions, values)
+        earlier = running_total.get()
         if coins_at is None:
             result, drawn = function(*arguments), ""
         else:
             coins = _Drawing(arguments[coins_at])
             result = function(*arguments[:coins_at], coins, *arguments[coins_at + 1 :])
             drawn = "".join(coins.drawn)
-        check(postconditions, (*values, result, oracle.queries - before, drawn))
+        values = (*values, result, oracle.queries - before, drawn)
+        check(postconditions, values)
+        if identities or amounts:
+            settle(values, earlier)
         return result
 
     vars(checked).update(preconditions=preconditions, postconditions=postconditions)
+    vars(checked).update(identities=identities, amounts=amounts)
     return cast(F, checked)
 
 

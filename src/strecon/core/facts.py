@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from strecon.core.contracts import Tally
 from strecon.core.words import Word
 
 
@@ -69,9 +70,29 @@ def unlucky(x: Word, drawn: str, length: int) -> bool:
 
 def overlap(x: Word, left: Word, right: Word) -> int:
     """The most symbols that the end of `left` shares with the start of `right` somewhere in x."""
-    text, a, b = str(x), str(left), str(right)
-    shared = range(1, min(len(a), len(b)) + 1)
-    return max((j for j in shared if a.endswith(b[:j]) and a + b[j:] in text), default=0)
+    return max(
+        (
+            j
+            for j in range(1, min(len(left), len(right)) + 1)
+            if left.endswith(right[:j]) and left + right[j:] in x
+        ),
+        default=0,
+    )
+
+
+def border(left: Word, right: Word) -> int:
+    """The most symbols that they could share, whatever x is."""
+    return max((h for h in range(1, len(right) + 1) if left.endswith(right[:h])), default=0)
+
+
+def last_run(s: Word, limit: int) -> int:
+    """How many equal symbols s ends in, counted up to `limit`."""
+    return max((r for r in range(1, limit + 1) if s.endswith(str(s[-1]) * r)), default=0)
+
+
+def net_loss(tally: Tally) -> int:
+    """Each sample costs a query. TwoExtension and 2ndSeed win some back."""
+    return tally.samples - tally.saved - tally.profit
 
 
 def promised_d1(x: Word, i: Word, s: Word, d: int) -> int:

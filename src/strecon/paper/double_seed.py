@@ -2,7 +2,7 @@
 
 from strecon.core.coins import Coins
 from strecon.core.contracts import ensures, requires
-from strecon.core.facts import is_longest_zero_run, unlucky
+from strecon.core.facts import is_longest_zero_run, net_loss, unlucky
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
 from strecon.paper.basic import basic
@@ -19,6 +19,16 @@ from strecon.paper.two_extension import two_extension
 @requires(lambda d, q, ell: q >= 0 and ell >= d + 2)
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, d, q, cost: cost <= n + 4 * q + 3 * d + 7)
+@ensures(  # the bookkeeping of Lemmas 5 and 6, for the exits at lines 8, 17 and 24
+    lambda n, d, tally, cost: (
+        n - d + 1 <= cost - net_loss(tally) <= n + 4
+        if tally.exceptions > 0
+        else n - d <= cost - net_loss(tally) <= n - d + 1
+        if tally.second_seeds > 0
+        else cost - net_loss(tally) == n + 2
+    )
+)
+@ensures(lambda tally: tally.second_seeds == 1 or tally.second_seeds == tally.profit == 0)
 def main_loop(oracle: Oracle, coins: Coins, d: int, q: int, ell: int, rate: float) -> Word:
     """Lines 4–24: grow I = 0^d to length q, sampling each position with probability `rate`."""
     oracle.begin("extend right")

@@ -1,8 +1,8 @@
 """Algorithm 5, Exception: the right end came early, so the main loop goes on to the left."""
 
 from strecon.core.coins import Coins
-from strecon.core.contracts import ensures, requires
-from strecon.core.facts import followed_by
+from strecon.core.contracts import counts, ensures, requires
+from strecon.core.facts import followed_by, net_loss
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
 from strecon.paper.ends import extend_left, fill, find_right_end
@@ -17,6 +17,9 @@ from strecon.paper.two_extension import two_extension_left
 @requires(lambda q, ell: q >= 0 and ell >= 1)
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, d, q, cost: cost <= n + 2 * q + d + 3)
+@ensures(lambda n, known, tally, cost: cost == n - len(known) + 1 + net_loss(tally))  # Lemma 6
+@ensures(lambda tally: tally.second_seeds == 1 or tally.second_seeds == tally.profit == 0)
+@counts(lambda: {"exceptions": 1})
 def exception(
     oracle: Oracle, coins: Coins, known: Word, d: int, q: int, ell: int, rate: float
 ) -> Word:

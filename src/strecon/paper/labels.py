@@ -6,7 +6,7 @@ oracle said: the siblings that it refused.
 
 from typing import TypeAlias
 
-from strecon.core.contracts import ensures, requires
+from strecon.core.contracts import counts, ensures, requires
 from strecon.core.words import Word
 from strecon.paper.symbols import flip
 
@@ -17,6 +17,7 @@ Labels: TypeAlias = tuple[str, ...]
 @ensures(lambda i, ell, result: ell <= len(result) <= len(i) and result not in i)
 @ensures(lambda i, result: i.endswith(result[:-1] + flip(result[-1:])))
 @ensures(lambda i, ell, result: len(result) == ell or result[1:] in i)
+@counts(lambda: {"samples": 1})
 def new_sibling(i: Word, ell: int) -> str:
     """Lines 11–13 of DoubleSeed: the shortest sibling of a suffix, from length ℓ, that I lacks."""
     text = str(i)
@@ -36,6 +37,7 @@ def new_sibling(i: Word, ell: int) -> str:
 @ensures(lambda i, ell, result: ell <= len(result) <= len(i) and result not in i)
 @ensures(lambda i, result: i.startswith(flip(result[:1]) + result[1:]))
 @ensures(lambda i, ell, result: len(result) == ell or result[:-1] in i)
+@counts(lambda: {"samples": 1})
 def new_left_sibling(i: Word, ell: int) -> str:
     """Lines 8–10 of Exception: the mirror image of `new_sibling`."""
     return new_sibling(i[::-1], ell)[::-1]

@@ -1,7 +1,7 @@
 """Algorithm 6, 2ndSeed: finish from two substrings, the first seed I and a second seed S."""
 
-from strecon.core.contracts import ensures, expects, requires
-from strecon.core.facts import is_tail, lies_before, promised_d1
+from strecon.core.contracts import counts, ensures, requires
+from strecon.core.facts import border, is_tail, last_run, lies_before, overlap
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
 from strecon.errors import ContradictionError
@@ -11,10 +11,19 @@ from strecon.paper.symbols import flip
 
 
 @requires(lambda x, d: d >= 0 and "0" * (d + 1) not in x)
-@requires(lambda x, s, k: is_tail(x, s) and 0 < k <= len(s))
+@requires(lambda x, i, s, k: is_tail(x, s) and 0 < k <= min(len(i), len(s)))
 @requires(lambda x, n, i, s, k: lies_before(x, i, n - len(s), k))
 @ensures(lambda x, result: result == x)
-@ensures(lambda n, i, s, k, d, cost: cost <= max(n - len(i) - len(s), 0) + max(k, d) + 2)
+@ensures(lambda n, i, s, k, d, cost: cost <= n - len(i) - len(s) + max(k, d) + 2)
+@ensures(lambda x, i, s, k: overlap(x, i, s) <= overlap(x, i, s[:k]))
+@ensures(  # the search for the overlap asks about every other length at most, except in a run
+    lambda x, n, i, s, k, d, cost: (
+        cost <= n - len(i) - len(s) + d + 2
+        or 2 * (cost - n + len(i) + len(s))
+        <= overlap(x, i, s) + border(i, s[:k]) + last_run(i, k) + 3
+    )
+)
+@counts(lambda n, s, cost: {"second_seeds": 1, "profit": n - len(s) - cost})  # for Exception
 def join_seeds(oracle: Oracle, i: Word, s: Word, k: int, d: int) -> Word:
     """Lines 17–27: S ends the string, and I starts before it, sharing at most k symbols."""
     oracle.begin("extend left")
@@ -42,11 +51,14 @@ def join_seeds(oracle: Oracle, i: Word, s: Word, k: int, d: int) -> Word:
 @requires(lambda i, s: i.endswith(s[:-1] + flip(s[-1:])))
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, i, s, d, cost: cost <= n - len(i) + 2 * len(s) + 2 * d + 5)
-@expects(  # Lemma 4, corrected: the profit at a good position (erratum C5)
+@ensures(  # Lemma 4, corrected (errata C5 and C6): the profit, unless S's sibling is one run
     lambda x, n, i, s, d, cost: (
-        (d1 := promised_d1(x, i, s, d)) == 0 or n - len(i) - cost >= 2 * d1 - d - 7
+        i.endswith(str(i[-1]) * len(s))
+        or n - len(i) - cost + d + 7
+        >= min(len(s) - d, (len(s) - max(overlap(x, i, s), overlap(x, s, i))) // 2)
     )
 )
+@counts(lambda n, i, cost: {"second_seeds": 1, "profit": n - len(i) - cost})
 def second_seed(oracle: Oracle, i: Word, s: Word, d: int) -> Word:
     """Grow S to the right until it runs into I = 0^d·1·Z, or reaches the right end."""
     oracle.begin("find the overlap")

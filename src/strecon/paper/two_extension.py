@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from strecon.core.coins import Coins
-from strecon.core.contracts import ensures, requires
+from strecon.core.contracts import counts, ensures, requires
 from strecon.core.facts import followed_by, is_tail
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
@@ -27,6 +27,7 @@ class Extension(NamedTuple):
         or (result.known == known and result.i == i + "0" * (d + 1) and cost == 3)
     )
 )
+@counts(lambda cost: {"saved": 1 if cost == 1 else 0})  # two symbols for one query
 def two_extension(oracle: Oracle, coins: Coins, known: Word, i: Word, t: str, d: int) -> Extension:
     """Make I two symbols longer, or let it end in 0^(d+1) at the right end."""
     s = random_word(coins, 1)
@@ -43,6 +44,7 @@ def two_extension(oracle: Oracle, coins: Coins, known: Word, i: Word, t: str, d:
 @requires(lambda x, i, t: len(t) == 1 and flip(t) + i not in x)
 @ensures(lambda x, i, t, result: result == t + i and result in x)
 @ensures(lambda cost: cost == 0)
+@counts(lambda: {"saved": 1})
 def two_extension_left(oracle: Oracle, i: Word, t: str) -> Word:
     """No query is needed: I ends the string, so n says that a symbol comes before it."""
     return t + i
