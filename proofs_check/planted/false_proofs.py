@@ -151,6 +151,11 @@ def warm_up(job: tuple[Oracle, int]) -> int:
         "an adviser gets plain data",
         Patch("adaptive", "Repeats(oracle.n, True)", "Repeats(oracle, True)"),
     ),
+    "asks-an-adviser-amiss": _false(
+        "reach_left_end",
+        "as it declares",
+        Patch("adaptive", "Repeats(oracle.n, True)", "Repeats()"),
+    ),
     "query-in-a-phase-name": _false(
         "basic", "cost", in_basic('oracle.begin("a" if oracle.query(s) else "b")')
     ),
@@ -169,9 +174,9 @@ def warm_up(job: tuple[Oracle, int]) -> int:
         ),
     ),
     "takes-an-advisers-word-for-bits": _false(
-        "reach_left_end",
+        "find_seed",
         "need not be binary",
-        Patch("adaptive", "s = flip(t[0]) + s", "s = Frequencies(0, t).order(s) + s"),
+        Patch("adaptive", "random_word(coins, length)", "Frequencies(coins, t).order(t)"),
         _atop("adaptive", "from strecon.beyond.advisers.frequencies import Frequencies"),
     ),
     "trusts-the-period": _false(

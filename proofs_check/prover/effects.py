@@ -25,7 +25,11 @@ from proofs_check.prover.values import (
     type_of,
 )
 
-ADVICE: dict[str, Type] = {"int": Int, "bool": Bool, "str": Word, "None": NONE}
+# All that may pass between an algorithm and an adviser, by the name of its type.
+PLAIN: dict[str, Type] = {
+    **{"int": Int, "bool": Bool, "str": Word, "Word": Word},
+    **{"Coins": COINS, "None": NONE},
+}
 
 
 class Code(Evaluator):
@@ -92,7 +96,7 @@ class Code(Evaluator):
     def call(self, node: ast.Call, name: str, args: list[Value]) -> Value:
         definition = self.sources.resolve(self.module, name)
         if is_adviser(definition.module):
-            self._consult(node, args)
+            self._consult(node, Adviser(definition), "__init__", args)
             return Adviser(definition)
         if isinstance(definition.node, ast.ClassDef):
             type_of(self.sources, self.module, node.func)
@@ -132,27 +136,29 @@ class Code(Evaluator):
                     self.path.draw_any()
                 return outcome
         if isinstance(owner, Adviser):
-            self._consult(node, args)
-            return self.path.fresh(self._advice(node, owner, name))
+            return self._consult(node, owner, name, args)
         return super().method(node, owner, name, args)
 
-    def _consult(self, node: ast.Call, args: list[Value]) -> None:
-        if not all(isinstance(arg, Int | Word | terms.Formula) or arg == COINS for arg in args):
-            raise Refused(node, "an adviser gets plain data and coins only")
+    def _consult(self, node: ast.Call, adviser: Adviser, name: str, args: list[Value]) -> Value:
+        """The declared types, and nothing else, are known of an adviser's method."""
+        *wanted, answer = self._signature(node, adviser, name)
+        if len(args) != len(wanted) or not all(map(has_type, args, wanted)):
+            raise Refused(node, "an adviser gets plain data and coins, as it declares them")
+        if answer is Word and self.known.model is Model.BITS:
+            raise Refused(node, "an adviser's word need not be binary")
         self.path.draw_any()
+        return self.path.fresh(answer)
 
-    def _advice(self, node: ast.Call, adviser: Adviser, name: str) -> Type:
-        """The declared type, and nothing else, is known of an adviser's answer."""
+    def _signature(self, node: ast.Call, adviser: Adviser, name: str) -> list[Type]:
         for line in self.sources.tree(adviser.declared.module).body:
             if isinstance(line, ast.ClassDef) and line.name == adviser.declared.name:
                 for method in line.body:
                     if isinstance(method, ast.FunctionDef) and method.name == name:
-                        kind = ADVICE.get(ast.unparse(method.returns or node))
-                        if kind is Word and self.known.model is Model.BITS:
-                            raise Refused(node, "an adviser's word need not be binary")
-                        if kind:
-                            return kind
-        raise Refused(node, "no advice of a known type")
+                        notes = [*(arg.annotation for arg in method.args.args[1:]), method.returns]
+                        names = [ast.unparse(note or node) for note in notes]
+                        if set(names) <= set(PLAIN) and names[-1] != "Coins":
+                            return [PLAIN[name] for name in names]
+        raise Refused(node, "no method of plain types")
 
     def prove(self, node: ast.expr | ast.stmt, what: str, claim: terms.Formula) -> None:
         self.path.prove(f"line {node.lineno}, {what}", claim)

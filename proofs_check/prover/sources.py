@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 THEOREMS = "proofs_check.prover.theorems"
 CODE = ("strecon.paper.", "strecon.beyond.", THEOREMS)
-ADVISERS = "strecon.beyond.advisers"  # never read, but for the result types of their methods
+ADVISERS = "strecon.beyond.advisers"  # never read, but for the types of their methods
 FACTS = "strecon.core.facts"
 INVARIANTS = "proofs_check.proofs.invariants"  # any reading of them gives a sound proof
 CONTRACTS = "strecon.core.contracts"
