@@ -33,8 +33,8 @@ WRONG_PROGRAMS = {
         {"proofs/fill": "not proved", "exhaustive/basic": "does not end"},
     ),
     "endless-and-silent": WrongProgram(
-        Patch("random_word", 'word += "1" if coins.toss(0.5) else "0"', 'word += ""'),
-        {"proofs/random_word": "the loop ends"},
+        Patch("forecast", "piece += piece", 'piece += ""'),
+        {"proofs/forecast": "the loop ends"},
     ),
     "peeks": WrongProgram(
         in_basic("return oracle.ghost"), {"proofs/basic": "refused", "exhaustive/basic": "cost"}

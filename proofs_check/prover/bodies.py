@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import NamedTuple
@@ -115,16 +115,23 @@ class Body(Code):
             raise PathEnds
 
     def _for(self, loop: ast.For) -> None:
-        whole, done = self.value(loop.iter), fresh_int(self.known)
-        if not isinstance(whole, Word | Words):
-            raise Refused(loop.iter, "not a word or a tuple of words")
-        self.known.facts.append(terms.compare("<=", 0, done, whole.length))
+        (length, member), done = self._sequence(loop.iter), fresh_int(self.known)
+        self.known.facts.append(terms.compare("<=", 0, done, length))
         self.known.rounds.append(done)
         kinds = self._cut(loop, terms.number(0), done)
-        if self.path.decide(terms.compare("<", done, whole.length)):
-            self._assign(loop.target, whole.member(done))
+        if self.path.decide(terms.compare("<", done, length)):
+            self._assign(loop.target, member(done))
             self._round(loop, kinds, done + 1)
             raise PathEnds
+
+    def _sequence(self, node: ast.expr) -> tuple[Int, Callable[[Int], Value]]:
+        match node:
+            case ast.Call(ast.Name("range"), [stop], []):
+                return terms.apply("max", self.typed(Int, stop), 0), lambda k: k
+        whole = self.value(node)
+        if not isinstance(whole, Word | Words):
+            raise Refused(node, "not a range, a word or a tuple of words")
+        return whole.length, whole.member
 
     def _cut(self, loop: ast.stmt, first: Int, done: Int) -> dict[str, Type]:
         """Go to the start of any round: forget what the loop changes, but for its invariant."""

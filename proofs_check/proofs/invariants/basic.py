@@ -8,12 +8,7 @@ from strecon.core.facts import (
 from strecon.paper.symbols import log2
 
 LOOPS = {
-    "random_word": [
-        Loop(
-            lambda word, length, drawn: len(word) <= length and drawn == word,
-            lambda word, length: length - len(word),
-        ),
-    ],
+    "random_word": [Loop(lambda word, done, drawn: len(word) == done and drawn == word)],
     "find_right_end": [
         Loop(
             lambda x, s, s0, t, i, cost: (

@@ -22,6 +22,6 @@ def log2(size: int) -> int:
 @ensures(lambda result, drawn: result == drawn)
 def random_word(coins: Coins, length: int) -> str:
     word = ""
-    while len(word) < length:
+    for _ in range(length):
         word += "1" if coins.toss(0.5) else "0"
     return word
