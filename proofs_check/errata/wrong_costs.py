@@ -9,7 +9,7 @@ from proofs_check.proofs.recurrences import with_runs_up_to
 from proofs_check.trials.calls import Call, perform, recover, under_all_coins
 from proofs_check.trials.inputs import longest_zero_run, second_seed_inputs, strings_up_to
 from strecon.core.coins import RecordedCoins
-from strecon.core.facts import overlap, promised_d1
+from strecon.core.facts import overlap
 from strecon.paper.symbols import log2
 
 
@@ -44,10 +44,17 @@ def _lemma_2(broken: Callable[[int, int, int], bool]) -> Iterator[str]:
             yield f"{call}: d = {d}, d1 = {d1}"
 
 
+def _promised_d1(x: str, i: str, s: str, d: int) -> int:
+    """The largest d1 for which the seeds I and S are a good position of Lemma 4; 0 if none is."""
+    shared = max(overlap(x, i, s), overlap(x, s, i))
+    d1 = min((len(s) - d) // 2, (len(s) - shared) // 4)
+    return d1 if d1 > 0 and "1" * (d + 2 * d1) not in x else 0
+
+
 def shortfall(call: Call) -> int | None:
     """How far 2ndSeed's profit stays below the paper's 2·d1 − d; None at a bad position."""
     i, s, d = call.arguments.values()
-    if d1 := promised_d1(call.hidden, i, s, d):
+    if d1 := _promised_d1(call.hidden, i, s, d):
         cost = len(recover(call, RecordedCoins([])).transcript)
         return int(2 * d1 - d - (len(call.hidden) - len(i) - cost))
     return None

@@ -224,8 +224,8 @@ def clip(s: Word, reached: int) -> Word:
     "clause-that-is-not-read": _false(
         "basic",
         "refused",
-        Patch("basic", BASIC_DEF, f"@ensures(lambda x: promised_d1(x, x, x, 0) < 0)\n{BASIC_DEF}"),
-        _above_basic("from strecon.core.facts import promised_d1"),
+        Patch("basic", BASIC_DEF, f"@ensures(lambda x: len(places(x, x)) < 0)\n{BASIC_DEF}"),
+        _above_basic("from strecon.core.facts import places"),
     ),
     "dead-yield": _false(
         "basic", "unsupported", Patch("basic", BASIC_END, f"{BASIC_END}\n    yield")
@@ -241,6 +241,9 @@ def clip(s: Word, reached: int) -> Word:
         "of_skiena_sundaram: not proved",
         Patch("basic", SKIENA_DEF, f"@requires(lambda n: n <= 50000)\n{SKIENA_DEF}"),
         Patch("basic", SKIENA_END, f"{SKIENA_END}[:50000]"),
+    ),
+    "impossible-precondition": _false(
+        "fill", "vacuous", Patch("fill", "def fill(", "@requires(lambda n: n < 0)\ndef fill(")
     ),
     "looser-cost": _false(
         "skiena_sundaram",

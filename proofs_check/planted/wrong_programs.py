@@ -46,7 +46,7 @@ WRONG_PROGRAMS = {
     "index-out-of-range": WrongProgram(in_basic("t[len(t)]"), {"proofs/basic": "index in range"}),
     "impossible-precondition": WrongProgram(
         Patch("basic", BASIC_DEF, f"@requires(lambda t: len(t) < 0)\n{BASIC_DEF}"),
-        {"proofs/basic": "vacuous", "symbolic/basic": "PRE_UNSAT"},
+        {"proofs/basic": "basic requires", "symbolic/basic": "PRE_UNSAT"},
     ),
     "bisects-unevenly": WrongProgram(
         Patch("bisect_zeros", "((high - len(run)) // 2)", "1"),

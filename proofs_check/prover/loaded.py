@@ -5,7 +5,6 @@ strecon, with contracts off as users have them, and prints each name that is not
 """
 
 import ast
-import builtins
 import sys
 from collections.abc import Iterator
 from importlib import import_module
@@ -14,7 +13,7 @@ from types import CodeType, FunctionType
 
 import strecon
 from proofs_check.prover.prover import theorems
-from proofs_check.prover.sources import Definition, Sources
+from proofs_check.prover.sources import BUILTINS, Definition, Sources
 
 
 def strangers(sources: Sources) -> Iterator[str]:
@@ -24,7 +23,7 @@ def strangers(sources: Sources) -> Iterator[str]:
             if name in sources.scope(module):
                 if not _is_as_read(sources, value, sources.resolve(module, name)):
                     yield f"{module}.{name}"
-            elif name in vars(builtins) and not name.startswith("__"):
+            elif name in BUILTINS:
                 yield f"{module}.{name}"
 
 

@@ -16,6 +16,7 @@ ADVISERS = "strecon.beyond.advisers"  # never read, but for the types of their m
 FACTS = "strecon.core.facts"
 INVARIANTS = "proofs_check.proofs.invariants"  # any reading of them gives a sound proof
 CONTRACTS = "strecon.core.contracts"
+BUILTINS = {name for name in vars(builtins) if not name.startswith("_")}
 GHOSTS = ("x", "n", "cost", "drawn", "tally", "result", "done")  # and any name that ends in 0
 # All the statements that code may hold, even where no path leads.
 STATEMENTS = (
@@ -80,7 +81,7 @@ class Sources:
             scope: dict[str, Definition] = {}
             for statement in self.tree(module).body:
                 for definition in _bindings(module, statement):
-                    if definition.name in scope or definition.name in vars(builtins):
+                    if definition.name in scope or definition.name in BUILTINS:
                         raise Refused(statement, f"{definition.name} is bound anew")
                     scope[definition.name] = definition
             self._scopes[module] = scope
@@ -89,7 +90,7 @@ class Sources:
     def resolve(self, module: str, name: str, seen: tuple[str, ...] = ()) -> Definition:
         """Follow the imports to the definition, as Python does."""
         found = self.scope(module).get(name)
-        if found is None and name in vars(builtins) and not seen:
+        if found is None and name in BUILTINS and not seen:
             return Definition("builtins", name, None)
         if found is None or module in seen:
             raise Refused(ast.Name(name), "unknown name")
@@ -123,7 +124,7 @@ class Sources:
             if hidden or (isinstance(part, ast.stmt) and not isinstance(part, STATEMENTS)):
                 raise Refused(part)
         for local in assigned_names(*node.body) | set(function.parameters):
-            if local in vars(builtins) or local in self.scope(module):
+            if local in BUILTINS or local in self.scope(module):
                 raise Refused(ast.Name(local), "a local name hides a global one")
             if module.startswith(CODE[:2]) and (local in GHOSTS or local.endswith("0")):
                 raise Refused(ast.Name(local), "a local name hides a ghost")

@@ -93,10 +93,3 @@ def last_run(s: Word, limit: int) -> int:
 def net_loss(tally: Tally) -> int:
     """Each sample costs a query. TwoExtension and 2ndSeed win some back."""
     return tally.samples - tally.saved - tally.profit
-
-
-def promised_d1(x: Word, i: Word, s: Word, d: int) -> int:
-    """The largest d1 for which the seeds I and S are a good position of Lemma 4; 0 if none is."""
-    shared = max(overlap(x, i, s), overlap(x, s, i))
-    d1 = min((len(s) - d) // 2, (len(s) - shared) // 4)
-    return d1 if d1 > 0 and "1" * (d + 2 * d1) not in x else 0
