@@ -24,6 +24,7 @@ PAPER = {
     "Lemma 6": claims.LEMMA_6,
     "Lower bound": claims.LOWER_BOUND,
 }
+UNDER_THE_PAPER = ("try_easy_case", "second_seed")  # Lemmas 2 and 4
 
 
 def summary(table: Table) -> str:
@@ -39,7 +40,7 @@ def _algorithms() -> Iterator[tuple[str, str]]:
     named = {name.replace("-", "_"): name for name in CATALOG}
     pinned = [name.removeprefix("of_") for name in vars(theorems) if name.startswith("of_")]
     for function in dict.fromkeys([*named, *pinned]):
-        if function != "try_easy_case":  # it stands under Lemma 2
+        if function not in UNDER_THE_PAPER:
             yield named.get(function, function), contract_of(function)
         if function == "random_probe":
             yield "  its chance", claims.RANDOM_PROBE
