@@ -142,9 +142,10 @@ def _play(name: str, hidden: str) -> list[dict[str, Any]]:
 def _hold_to_statement(function: str, values: dict[str, Any]) -> None:
     """`optimal` has no theorem, only its contract."""
     statement = shipped(function) if function == "optimal" else getattr(theorems, f"of_{function}")
-    for clause in vars(statement)["preconditions"] + vars(statement)["postconditions"]:
-        holds = clause.condition(*map(values.get, inspect.signature(clause.condition).parameters))
-        expect(holds, f"{values['cost']:,} queries break the pinned statement at {clause.label}")
+    for clause, _ in vars(statement)["preconditions"] + vars(statement)["postconditions"]:
+        holds = clause(*map(values.get, inspect.signature(clause).parameters))
+        place = f"{statement.__name__}:{clause.__code__.co_firstlineno}"
+        expect(holds, f"{values['cost']:,} queries break the pinned statement at {place}")
 
 
 def _pins() -> dict[str, object]:

@@ -101,7 +101,7 @@ def _runs() -> dict[str, list[tuple[int, Call]]]:
     for seed, call in enumerate(_calls()):
         exercised.clear()
         recover(call, RecordedCoins([], SeededCoins(seed)))
-        for name in {label.split(":")[0] for label in exercised}:
+        for name in exercised:
             reaching[name].append((seed, call))
     return {name: Random(0).sample(runs, min(len(runs), RUNS)) for name, runs in reaching.items()}
 

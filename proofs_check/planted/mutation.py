@@ -75,6 +75,8 @@ def _against_the_prover() -> bool:
     with ProcessPoolExecutor() as pool:
         for mutant, found in zip(every, pool.map(fate, every), strict=True):
             fates[found] += 1
+            if fates.total() % 200 == 0:
+                print(f"  {fates.total()} done", flush=True)
             if found == PROVED:
                 print(f"{mutant.label} fails in a real run, but is proved", flush=True)
     wrong = fates[REFUSED] + fates[PROVED]

@@ -24,7 +24,7 @@ class Tally:
     counts: Counter[str] = field(default_factory=Counter)
     data: list[str] = field(default_factory=list)  # for the conclusion to read
     failure: str | None = None
-    clauses: set[str] = field(default_factory=set)  # the contract clauses that ran
+    clauses: set[str] = field(default_factory=set)  # the functions whose clauses ran
     seconds: float = 0
 
     def add(self, other: Tally) -> None:

@@ -44,8 +44,9 @@ def perform(call: Call, coins: Coins, contracts: bool = True) -> Run:
     oracle.watcher = record
     oracle.n = oracle.n if call.limit is None else call.limit
     oracle.ghost = oracle.ghost if contracts else None
-    tossing = (coins,) if _takes_coins(call.name) else ()
-    return Run(shipped(call.name)(oracle, *tossing, **call.arguments), transcript, oracle)
+    given = call.arguments | {"oracle": oracle, "coins": coins}
+    result = shipped(call.name)(*[given[name] for name in _parameters(call.name)])
+    return Run(result, transcript, oracle)
 
 
 def recover(call: Call, coins: RecordedCoins, contracts: bool = True) -> Run:
@@ -72,5 +73,5 @@ def as_bits(outcomes: list[bool]) -> str:
 
 
 @cache
-def _takes_coins(name: str) -> bool:
-    return "coins" in SUBROUTINES[name].parameters
+def _parameters(name: str) -> list[str]:
+    return list(SUBROUTINES[name].parameters)

@@ -77,7 +77,7 @@ class Trial:
         return word in self._x
 
     def _broken(self, group: str, values: dict[str, Any]) -> Condition | None:
-        conditions = (clause.condition for clause in vars(self._function)[group])
+        conditions = (condition for condition, _ in vars(self._function)[group])
         return next((c for c in conditions if not _call(_with_symbolic_facts(c), values)), None)
 
     def __deepcopy__(self, memo: object) -> "Trial":

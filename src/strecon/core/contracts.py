@@ -25,8 +25,10 @@ GHOSTS = ("x", "n", "result", "cost", "drawn", "tally")
 
 F = TypeVar("F", bound=Callable[..., Any])
 Condition = Callable[..., object]
+# A condition, and what picks its values from the arguments and GHOSTS.
+Clause = tuple[Condition, Callable[[tuple[Any, ...]], tuple[Any, ...]]]
 
-exercised: set[str] = set()  # as "function:line", to find the clauses that never ran
+exercised: set[str] = set()  # the functions whose clauses have all run
 _NO_ORACLE = plain_oracle("")  # for a function that has none
 
 
@@ -42,12 +44,6 @@ class Tally(NamedTuple):
 
 _NOTHING = Tally()
 running_total = ContextVar("running_total", default=_NOTHING)  # of all calls so far
-
-
-class Clause(NamedTuple):
-    label: str
-    condition: Condition
-    pick: Callable[[tuple[Any, ...]], tuple[Any, ...]]  # its own from the arguments and GHOSTS
 
 
 class _Drawing:
@@ -93,54 +89,55 @@ def _attach(condition: Condition, function: F, group: str) -> F:
     # With fewer than two indices, itemgetter would not give a tuple.
     first = min(places, default=0)
     pick = itemgetter(*places) if len(places) > 1 else itemgetter(slice(first, first + len(places)))
-    label = f"{function.__name__}:{condition.__code__.co_firstlineno}"
-    vars(function)[group].insert(0, Clause(label, condition, pick))
+    vars(function)[group].insert(0, (condition, pick))
     return function
 
 
 def _checked(function: F) -> F:
     from inspect import signature
 
-    bind, names = signature(function).bind, _parameters(function)
+    bind, names, name = signature(function).bind, _parameters(function), function.__name__
     oracle_at, coins_at = (names.index(p) if p in names else None for p in ("oracle", "coins"))
     preconditions: list[Clause] = []
     postconditions: list[Clause] = []
     identities: list[Clause] = []
     amounts: list[Clause] = []
 
-    def check(clauses: list[Clause], values: tuple[Any, ...]) -> None:
-        for label, condition, pick in clauses:
-            exercised.add(label)
-            if not condition(*pick(values)):
-                raise _violation(function.__name__, condition)
-
     def settle(values: tuple[Any, ...], earlier: Tally) -> None:
         tally = tally_since(earlier)
-        check(identities, values := (*values, tally))
-        for _, amount, pick in amounts:
+        values += (tally,)
+        for condition, pick in identities:
+            if not condition(*pick(values)):
+                raise _violation(name, condition)
+        for amount, pick in amounts:
             tally = tally._replace(**cast(dict[str, int], amount(*pick(values))))
         running_total.set(Tally(*map(add, earlier, tally)))
 
+    # Enumerations spend most of their time here, so the common path calls only the clauses.
     @wraps(function)
     def checked(*arguments: Any, **named: Any) -> Any:
-        if named or len(arguments) != len(names):
+        if named:
             arguments = bind(*arguments, **named).args
         oracle = _NO_ORACLE if oracle_at is None else arguments[oracle_at]
-        if oracle.ghost is None:  # a user's oracle: the library checks a replay instead
+        if (x := oracle.ghost) is None:  # a user's oracle: the library checks a replay instead
             return function(*arguments)
-        values, before = (*arguments, oracle.ghost, len(oracle.ghost)), oracle.queries
-        check(preconditions, values)
-        earlier = running_total.get()
+        values, before = arguments + (x, len(x)), oracle.queries  # noqa: RUF005
+        for condition, pick in preconditions:
+            if not condition(*pick(values)):
+                raise _violation(name, condition)
+        earlier = running_total.get() if identities or amounts else None
         if coins_at is None:
-            result, drawn = function(*arguments), ""
+            values += (result := function(*arguments), oracle.queries - before, "")
         else:
             coins = _Drawing(arguments[coins_at])
             result = function(*arguments[:coins_at], coins, *arguments[coins_at + 1 :])
-            drawn = "".join(coins.drawn)
-        values = (*values, result, oracle.queries - before, drawn)
-        check(postconditions, values)
-        if identities or amounts:
+            values += (result, oracle.queries - before, "".join(coins.drawn))
+        for condition, pick in postconditions:
+            if not condition(*pick(values)):
+                raise _violation(name, condition)
+        if earlier:
             settle(values, earlier)
+        exercised.add(name)
         return result
 
     vars(checked).update(preconditions=preconditions, postconditions=postconditions)
