@@ -72,7 +72,7 @@ def test_a_given_alphabet(read):
         (b"\1\1\0", None, "--format bytes"),
         (b"PK\3\4\n>x\nAC", None, "zip archive; unpack"),
         (bytes(257) + b"ustar\0>x\nAW\n>y\nAC", None, "tar archive; unpack"),
-        (gzip.compress(gzip.compress(b"01")), None, "one layer"),
+        (gzip.compress(gzip.compress(b"01", mtime=0), mtime=0), None, "one layer"),
         (b"01\xff", None, "column 3: a byte that is not UTF-8"),
         (">x\nAC\nG7", None, "line 3, column 2: '7'"),
         (">x\nACN", "ACGT", "line 2, column 3: 'N'.* give --alphabet ACGTN$"),
