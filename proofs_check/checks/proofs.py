@@ -11,7 +11,7 @@ from functools import partial
 
 from proofs_check import ROOT
 from proofs_check.checks.watching import HEADS, watching_loops
-from proofs_check.prover.problems import Model
+from proofs_check.prover.knowledge import Model
 from proofs_check.prover.prover import Unit, prove, theorems, units
 from proofs_check.prover.sources import Function, Refused, Sources
 from proofs_check.runner import claims

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from proofs_check.prover import terms
 from proofs_check.prover.effects import Code
+from proofs_check.prover.knowledge import Model
 from proofs_check.prover.paths import Path
-from proofs_check.prover.problems import Model
 from proofs_check.prover.sources import INVARIANTS, Function, Refused, Sources, assigned_names
 from proofs_check.prover.terms import Bool, Int, Word, Words
 from proofs_check.prover.values import (

@@ -6,8 +6,8 @@ import ast
 
 from proofs_check.prover import terms
 from proofs_check.prover.expressions import Evaluator, bind
+from proofs_check.prover.knowledge import Model
 from proofs_check.prover.paths import Path
-from proofs_check.prover.problems import Model
 from proofs_check.prover.sources import THEOREMS, Function, Refused, is_adviser
 from proofs_check.prover.terms import Bool, Int, Word, Words, X
 from proofs_check.prover.values import (

@@ -8,7 +8,7 @@ from functools import reduce
 from typing import TypeVar
 
 from proofs_check.prover import terms
-from proofs_check.prover.problems import Knowledge, Maximum
+from proofs_check.prover.knowledge import Knowledge, Maximum
 from proofs_check.prover.sources import FACTS, INVARIANTS, Function, Refused, Sources
 from proofs_check.prover.terms import Bool, ForAll, Formula, Int, Not, Word, Words
 from proofs_check.prover.values import ORACLE, Record, Scope, Value

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from proofs_check.prover import terms
 from proofs_check.prover.expressions import Evaluator
-from proofs_check.prover.problems import Knowledge, Model
+from proofs_check.prover.knowledge import Knowledge, Model
 from proofs_check.prover.sources import Function, Refused, Sources
 from proofs_check.prover.terms import Bool, Formula, Int, Word
 from proofs_check.prover.values import (

@@ -9,13 +9,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from copy import copy as copy_of
-from dataclasses import dataclass, field
-from enum import Enum
 from itertools import chain, combinations, product, zip_longest
 from typing import NamedTuple
 
 from proofs_check.prover import laws
+from proofs_check.prover.knowledge import Knowledge, Maximum
 from proofs_check.prover.terms import And, Bool, ForAll, Formula, Int, Not, Word, X, number, spell
 
 Span = tuple[Int, Int]  # a start and an end
@@ -27,65 +25,6 @@ STRATEGIES = [
     (1, 2, ("index",)), (1, 0, ("arithmetic",)), (1, 0, ("index", "place", "mirror")),
     (2, 1, ("index", "place")),
 ]  # fmt: skip
-
-
-class Model(Enum):
-    """What a symbol is, and `limit`, which is what the oracle gives as n."""
-
-    BITS = """(define-sort Symbol () Bool)
-        (define-fun zero () Symbol false) (define-fun one () Symbol true)
-        (define-fun limit () Int n)"""
-    LETTERS = """(declare-sort Symbol 0)
-        (declare-const zero Symbol) (declare-const one Symbol) (assert (distinct zero one))
-        (declare-const limit Int) (assert (>= limit n))"""
-
-
-PRELUDE = """(declare-const n Int)
-{model}
-(declare-const earlier Int)
-(declare-fun X (Int) Symbol)
-(declare-fun mention (Symbol) Bool)
-(declare-fun bits (Int) Int)
-(declare-fun times (Int Int) Int)
-(define-fun min ((a Int) (b Int)) Int (ite (< a b) a b))
-(define-fun max ((a Int) (b Int)) Int (ite (< a b) b a))
-(assert (>= n 0))
-"""
-
-
-class Maximum(NamedTuple):
-    name: str  # of its variable
-    value: Int
-    definition: Formula
-
-
-@dataclass
-class Knowledge:
-    """What is known at one point of one path."""
-
-    model: Model = Model.BITS
-    declarations: list[str] = field(default_factory=list)
-    facts: list[Formula] = field(default_factory=list)
-    bit_lengths: list[Int] = field(default_factory=list)
-    products: list[laws.Product] = field(default_factory=list)
-    rounds: list[Int] = field(default_factory=list)  # of `for` loops, so indices worth trying
-    counters: list[Int] = field(
-        default_factory=list
-    )  # what the last loop changes, so numbers worth trying
-    maxima: dict[str, Maximum] = field(default_factory=dict)
-
-    def declare(self, signature: str) -> str:
-        name = f"v{len(self.declarations)}"
-        self.declarations.append(f"(declare-fun {name} {signature})")
-        return name
-
-    def plus(self, fact: Formula) -> Knowledge:
-        copy = Knowledge(**{name: copy_of(value) for name, value in vars(self).items()})
-        copy.facts.append(fact)
-        return copy
-
-    def preamble(self) -> str:
-        return "\n".join([PRELUDE.format(model=self.model.value), *self.declarations])
 
 
 class Attempt(NamedTuple):

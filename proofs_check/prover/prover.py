@@ -9,8 +9,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from proofs_check.prover.bodies import explore
+from proofs_check.prover.knowledge import Knowledge, Model
 from proofs_check.prover.paths import Obligation
-from proofs_check.prover.problems import Knowledge, Model, Problem
+from proofs_check.prover.problems import Problem
 from proofs_check.prover.solvers import Solvers
 from proofs_check.prover.sources import THEOREMS, Function, Refused, Sources
 

@@ -27,7 +27,7 @@ class Bool:
 
 @dataclass(frozen=True)
 class Symbol:
-    """A bit or a letter, as the model of `problems.py` has it."""
+    """A bit or a letter, as the model of `knowledge.py` has it."""
 
     text: str
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from proofs_check.prover import terms
-from proofs_check.prover.problems import Knowledge
+from proofs_check.prover.knowledge import Knowledge
 from proofs_check.prover.sources import CONTRACTS, Definition, Refused, Sources, is_adviser
 from proofs_check.prover.terms import Bool, Formula, Int, Word, Words
 from strecon.core.contracts import Tally
@@ -22,7 +22,7 @@ class Thing:
 
 @dataclass(frozen=True)
 class Adviser:
-    declared: Definition  # the class that gives the result types of its methods
+    declared: Definition  # the class that gives the types of its methods
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ import z3
 
 from proofs_check.prover import laws, terms
 from proofs_check.prover.expressions import Evaluator
-from proofs_check.prover.problems import Attempt, Knowledge, Model
+from proofs_check.prover.knowledge import Knowledge, Model
+from proofs_check.prover.problems import Attempt
 from proofs_check.prover.prover import Unit, prove
 from proofs_check.prover.solvers import Solvers
 from proofs_check.prover.sources import FACTS, INVARIANTS, THEOREMS, Refused, Sources
