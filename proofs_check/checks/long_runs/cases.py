@@ -85,7 +85,7 @@ def _predictive(
 
 
 def _basic() -> Case:
-    """Other cases run Basic from short words. This S is long, which leaves fewer queries."""
+    """This S is long, which leaves fewer queries."""
     s, t = "01101" * 36_000, "0" * 30
     return Case(RECONSTRUCT, Basic(s, t), planted("random", s, 10_000), "basic", {"s": s, "t": t})
 
@@ -103,6 +103,9 @@ CASES = {
     "average-case/random": Case(RECONSTRUCT, "average-case", family("random"), "average_case", {}),
     "average-case/fibonacci": Case(RUN, "average-case", family("fibonacci"), "average_case", {}),
     "basic/repeat-in-random": _basic(),
+    "basic/random": Case(
+        RECONSTRUCT, Basic("01", "0" * 30), family("random"), "basic", {"s": "01", "t": "0" * 30}
+    ),
     "optimal/small": Case(RUN, "optimal", family("random", 9), "optimal", {}),
     "double-seed/easy-long-zeros": _double_seed(
         planted("random", "0" * 20, N // 2), "easy-long-zeros"
