@@ -33,3 +33,8 @@ def test_the_shortest_label_wins():
     assert label_after(("0110", "111", "00"), "011") == "111"
     assert label_before(("0110", "111", "00"), "110") == "111"
     assert label_after(("00",), "011") == label_before(("00",), "110") == ""
+
+
+def test_of_two_shortest_labels_the_first_wins():
+    assert label_after(("10", "11"), "01") == "10"
+    assert label_before(("01", "11"), "10") == "01"
