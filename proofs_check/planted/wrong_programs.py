@@ -80,6 +80,18 @@ WRONG_PROGRAMS = {
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
         {"exhaustive/alphabet-3": "next_letter violates"},
     ),
+    "waits-one-letter-longer": WrongProgram(
+        Patch("grow_run", "patience = d + 1", "patience = d + 2"),
+        {"exhaustive/worst_case/2": "grow_run violates cost"},
+    ),
+    "takes-the-fit-for-t": WrongProgram(
+        Patch("random_probe", "probe[: fit + 1]", "probe[:fit]"),
+        {"exhaustive/random_probe": "basic violates t not in x"},
+    ),
+    "surveys-too-few-letters": WrongProgram(
+        Patch("survey", "in alphabet:", "in alphabet[1:]:"),
+        {"exhaustive/predictive/5": "survey violates"},
+    ),
     "stops-sampling-at-5000": WrongProgram(
         Patch("main_loop", "ell and coins.toss", "ell and oracle.n < 5000 and coins.toss"),
         {"large/double-seed/basic": CHANGED},
