@@ -69,9 +69,8 @@ def checks() -> Iterator[Check]:
         if name == "main_loop":  # one step of each lemma, so it goes by a name of its own
             steps = [claims.LEMMA_5, claims.LEMMA_6]
             yield Check("proofs/cost-identities", steps, bound, work, verdict="proved")
-    yield Check(
-        "proofs/invariants", [claims.INVARIANTS], "n <= 7, and 100", [_watch], _every_loop_ran
-    )
+    watched = "the main loop and 2ndSeed to n = 7; whole algorithms to n = 4, and families at 100"
+    yield Check("proofs/invariants", [claims.INVARIANTS], watched, [_watch], _every_loop_ran)
 
 
 def _statement(theorem: Function) -> str:
