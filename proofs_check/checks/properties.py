@@ -17,8 +17,8 @@ from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.runner.subroutines import contract_of
 from proofs_check.trials.inputs import longest_zero_run, second_seed_inputs
 from strecon import DoubleSeed
-from strecon.beyond.adaptive import adaptive
-from strecon.beyond.advised import grow_both_ways, grow_to_length
+from strecon.beyond.adaptive_bits import adaptive
+from strecon.beyond.letter_by_letter import grow_both_ways, grow_to_length
 from strecon.core.coins import SeededCoins
 from strecon.core.oracles import Oracle, indexed_oracle, plain_oracle
 from strecon.core.words import Word
@@ -179,7 +179,7 @@ def _advised(
 
 
 def _betting(blocks: Blocks, advice: Advice, coins: int) -> None:
-    with patch("strecon.beyond.adaptive.Repeats", lambda n, leftward: Hostile(advice)):
+    with patch("strecon.beyond.adaptive_bits.Repeats", lambda n, leftward: Hostile(advice)):
         _same_queries(_spell(blocks, "01"), lambda oracle: adaptive(oracle, SeededCoins(coins)))
 
 

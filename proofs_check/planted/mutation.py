@@ -22,7 +22,7 @@ SETTINGS = """
 [tool.mutmut]
 source_paths = ["src/strecon"]
 only_mutate = ["src/strecon/paper/*", "src/strecon/beyond/*"]
-do_not_mutate = ["*/search.py"]
+do_not_mutate = ["*/optimal_trees.py"]
 do_not_mutate_patterns = ['raise \\w+Error']
 pytest_add_cli_args_test_selection = ["tests/algorithms"]
 also_copy = ["specs", "proofs_check"]

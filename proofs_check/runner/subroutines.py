@@ -10,7 +10,9 @@ from typing import Any
 from proofs_check.prover.sources import Function, Sources
 from strecon import beyond, paper
 
-SEARCH = "strecon.beyond.search"  # it asks nothing, and its trees have a checker of their own
+SEARCH = (
+    "strecon.beyond.optimal_trees"  # it asks nothing, and its trees have a checker of their own
+)
 
 
 def _find() -> dict[str, Function]:

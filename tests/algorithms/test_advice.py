@@ -3,10 +3,10 @@
 import pytest
 
 from strecon import ContradictionError, reconstruct
-from strecon.beyond import adaptive
-from strecon.beyond.advised import advised_letter, fill_left
+from strecon.beyond import adaptive_bits
 from strecon.beyond.advisers.frequencies import Frequencies
 from strecon.beyond.bets import bet, bet_savings
+from strecon.beyond.letter_by_letter import advised_letter, fill_left
 from strecon.core.coins import SeededCoins
 from strecon.core.oracles import plain_oracle
 
@@ -48,12 +48,12 @@ def test_a_bet_that_completes_the_string_refuses_nothing():
 
 @pytest.mark.parametrize("reach", ["right", "left"])
 def test_adaptive_bets_on_a_period_as_long_as_s(reach, monkeypatch):
-    monkeypatch.setattr(adaptive, "Repeats", lambda n, leftward: Stubborn(period=len))
+    monkeypatch.setattr(adaptive_bits, "Repeats", lambda n, leftward: Stubborn(period=len))
     oracle = plain_oracle("010101" if reach == "right" else "100110")
     if reach == "right":
-        assert adaptive.reach_right_end(oracle, SeededCoins(0), "01", "11") == "010101"
+        assert adaptive_bits.reach_right_end(oracle, SeededCoins(0), "01", "11") == "010101"
     else:
-        assert adaptive.reach_left_end(oracle, "110", "111") == "100110"
+        assert adaptive_bits.reach_left_end(oracle, "110", "111") == "100110"
     assert next(iter(oracle.phases())) == "bet on a repeat"
 
 

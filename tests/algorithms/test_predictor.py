@@ -4,7 +4,7 @@ from random import Random
 from statistics import fmean
 from string import ascii_lowercase
 
-from strecon.beyond.any_alphabet import predictive
+from strecon.beyond.adaptive_letters import predictive
 from strecon.core.coins import SeededCoins
 from strecon.core.oracles import Oracle
 from strecon.reports.families import random_string

@@ -1,6 +1,6 @@
 """Playing a strategy whose worst case is the least possible."""
 
-from strecon.beyond.search import Question, best_strategy
+from strecon.beyond.optimal_trees import Question, best_strategy
 from strecon.core.contracts import ensures
 from strecon.core.oracles import Oracle
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option, echo
 
-from strecon.beyond.search import MAX_OPTIMAL_N, best_strategy, check_optimal_n
+from strecon.beyond.optimal_trees import MAX_OPTIMAL_N, best_strategy, check_optimal_n
 from strecon.cli.options import HELP, check_output
 from strecon.cli.progress import progress
 from strecon.errors import InputError

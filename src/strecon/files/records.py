@@ -5,8 +5,8 @@ from string import ascii_letters, ascii_uppercase
 from typing import NamedTuple
 
 from strecon.errors import InputError
-from strecon.files import advice, sequences, sources
-from strecon.files.advice import Refusal
+from strecon.files import diagnosis, sequences, sources
+from strecon.files.diagnosis import Refusal
 from strecon.library.catalog import BITS
 from strecon.library.parameters import MAX_LENGTH
 
@@ -43,10 +43,10 @@ def read_records(
                 return _parse_sequences(content, format, alphabet, wanted, source)
             record = _not_empty(parse_symbols(content, alphabet or BITS, source), source)
         except InputError as error:
-            if not advice.looks_binary(content):
+            if not diagnosis.looks_binary(content):
                 raise
             fault = error.fault if isinstance(error, Refusal) else str(error)
-            raise Refusal(fault, advice.advise_on_binary(data)) from None
+            raise Refusal(fault, diagnosis.advise_on_binary(data)) from None
     choose_numbers([None], wanted)
     return [_not_empty(record, source)]
 
@@ -57,7 +57,7 @@ def parse_symbols(content: str, alphabet: str, source: str) -> Record:
     if stray := _find_stray(content, alphabet + "," + "".join(folding)):
         raise Refusal(
             f"{source}, {_place(content, stray.start())}: {_outside(stray[0], alphabet)}",
-            advice.advise_on_symbols(content, alphabet),
+            diagnosis.advise_on_symbols(content, alphabet),
         )
     table = dict.fromkeys(set(content) - set(alphabet), "") | folding
     return _record(content.translate(str.maketrans(table)), alphabet, source)
@@ -122,7 +122,7 @@ def _parse_sequences(
             place = f"symbol {stray.start() + 1}"
             if format == "fasta":
                 place = _place(content, sequences.find_in_fasta(content, number, stray[0]))
-            flag = advice.alphabet_flag(alphabet or "", set(text))
+            flag = diagnosis.alphabet_flag(alphabet or "", set(text))
             raise Refusal(
                 f"{where}, {place}: {_outside(stray[0], alphabet)}",
                 f"If it belongs to the sequence, give {flag}{others}",

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from strecon.files.advice import Refusal, looks_binary
+from strecon.files.diagnosis import Refusal, looks_binary
 
 NAMES = {"fasta": "FASTA", "fastq": "FASTQ", "pir": "PIR", "genbank": "GenBank", "embl": "EMBL"}
 INDENT = r"(?m)^[^\S\n]*+"

@@ -5,9 +5,9 @@ from statistics import fmean
 from typing import NamedTuple
 
 from strecon.judge.batches import Batch
+from strecon.judge.branch_search import Coverage
 from strecon.judge.cases import GIVEN
 from strecon.judge.rules import Rules
-from strecon.judge.tour import Coverage
 from strecon.judge.verdicts import Rejection, Verdict
 from strecon.library.runs import abbreviate
 from strecon.reports.results import printable

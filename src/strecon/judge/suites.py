@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from strecon.errors import InputError
+from strecon.judge.branch_search import BranchSearch, Coverage
 from strecon.judge.cases import GIVEN, Case, lucky_cases, standard_cases
 from strecon.judge.rules import Rules
-from strecon.judge.tour import Coverage, Tour
 from strecon.library.parameters import DoubleSeed
 from strecon.library.runs import abbreviate
 
@@ -21,9 +21,9 @@ def build_suite(rules: Rules, exhaustive: int | None, sizes: list[int]) -> Suite
     if rules.conform:
         cases += lucky_cases(rules, sizes)
     if isinstance(rules.conform, DoubleSeed):
-        tour = _tour_of(cases, rules, rules.conform)
-        cases += tour.search()
-        coverage = tour.coverage()
+        search = _search_from(cases, rules, rules.conform)
+        cases += search.search()
+        coverage = search.coverage()
     return Suite(sorted(cases, key=lambda case: case.n), coverage)
 
 
@@ -37,13 +37,13 @@ def given_suite(rules: Rules, strings: list[str]) -> Suite:
             )
     cases = [Case(GIVEN, len(text), text) for text in strings]
     if isinstance(rules.conform, DoubleSeed):
-        return Suite(cases, _tour_of(cases, rules, rules.conform).coverage())
+        return Suite(cases, _search_from(cases, rules, rules.conform).coverage())
     return Suite(cases, None)
 
 
-def _tour_of(cases: list[Case], rules: Rules, given: DoubleSeed) -> Tour:
-    tour = Tour(rules, given)
+def _search_from(cases: list[Case], rules: Rules, given: DoubleSeed) -> BranchSearch:
+    search = BranchSearch(rules, given)
     for case in cases:
         if case.hidden:
-            tour.visit(rules.our_plan(case.n).encode(case.hidden))
-    return tour
+            search.visit(rules.our_plan(case.n).encode(case.hidden))
+    return search

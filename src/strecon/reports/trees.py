@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from strecon.beyond.search import Tree, best_strategy
+from strecon.beyond.optimal_trees import Tree, best_strategy
 
 
 def export_tree(n: int) -> dict[str, object]:

@@ -1,8 +1,8 @@
 """The procedures for any alphabet and any length. They differ in their advisers."""
 
-from strecon.beyond.advised import grow_both_ways, grow_to_length
 from strecon.beyond.advisers.frequencies import Frequencies
 from strecon.beyond.advisers.predictor import Predictor
+from strecon.beyond.letter_by_letter import grow_both_ways, grow_to_length
 from strecon.core.coins import Coins
 from strecon.core.contracts import ensures, requires
 from strecon.core.facts import is_over

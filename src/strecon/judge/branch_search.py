@@ -53,7 +53,7 @@ class _LongRun(Exception):
     pass
 
 
-class Tour:
+class BranchSearch:
     """Keeps each string that takes a new pair of branches.
 
     Single branches would not do: erratum F7 shows only in the first round of a loop, and F9 only

@@ -3,7 +3,7 @@ from functools import cache
 import pytest
 
 from proofs_check.trials.inputs import strings_up_to
-from strecon.beyond.search import best_strategy
+from strecon.beyond.optimal_trees import best_strategy
 from strecon.reports.families import every_string
 
 
