@@ -45,7 +45,7 @@ bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(FASTA),--fasta "$(FASTA)")
 
 mutate: $(READY)
-	$(BIN)/python -m proofs_check.planted.mutation $(ONLY)
+	$(BIN)/python -m proofs_check.faults.mutation $(ONLY)
 
 pictures: $(READY)
 	$(BIN)/python docs/redraw.py

@@ -10,8 +10,8 @@ from itertools import combinations, product
 from random import Random
 from typing import Any, get_type_hints
 
+from proofs_check.certificates import chances, lower_bound, mean
 from proofs_check.checks import proofs
-from proofs_check.proofs import chances, lower_bound, mean
 from proofs_check.prover import guarantees, theorems
 from proofs_check.prover.arithmetic import axioms
 from proofs_check.prover.arithmetic.kernel import Kernel, NotProved

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 
 from proofs_check import ROOT
-from proofs_check.errata import in_proportion, wrong_costs, wrong_steps
-from proofs_check.errata.as_printed import VARIANTS, smallest_witness
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.trials.calls import describe
+from proofs_check.witnesses import in_proportion, wrong_costs, wrong_steps
+from proofs_check.witnesses.as_printed import VARIANTS, smallest_witness
 
 WITNESSES = wrong_costs.WITNESSES | wrong_steps.WITNESSES
 

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
+from proofs_check.certificates.recurrences import mean_extra
 from proofs_check.checks import tree_checker
-from proofs_check.errata.wrong_costs import shortfall
-from proofs_check.proofs.recurrences import mean_extra
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.trials import inputs
 from proofs_check.trials.calls import Call, under_all_coins
+from proofs_check.witnesses.wrong_costs import shortfall
 from strecon import DoubleSeed
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate

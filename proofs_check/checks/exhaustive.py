@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 
-from proofs_check.proofs.recurrences import mean_extra
+from proofs_check.certificates.recurrences import mean_extra
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.runner.subroutines import contract_of

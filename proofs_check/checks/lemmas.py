@@ -9,10 +9,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations, product
 
+from proofs_check.certificates import inequalities
 from proofs_check.checks.counting import prove
 from proofs_check.checks.errata import shard_of
-from proofs_check.errata import wrong_steps
-from proofs_check.errata.positions import (
+from proofs_check.runner import claims
+from proofs_check.runner.shards import Check, Tally, expect
+from proofs_check.runner.statements import of_lemma
+from proofs_check.trials.calls import Call, recover
+from proofs_check.trials.inputs import longest_zero_run, strings_up_to
+from proofs_check.witnesses import wrong_steps
+from proofs_check.witnesses.positions import (
     Position,
     breaks_period,
     long_labels,
@@ -22,12 +28,6 @@ from proofs_check.errata.positions import (
     right_shift,
     seeds,
 )
-from proofs_check.proofs import inequalities
-from proofs_check.runner import claims
-from proofs_check.runner.shards import Check, Tally, expect
-from proofs_check.runner.statements import of_lemma
-from proofs_check.trials.calls import Call, recover
-from proofs_check.trials.inputs import longest_zero_run, strings_up_to
 from strecon.core.coins import RecordedCoins
 from strecon.core.facts import is_tail, overlap
 from strecon.paper.labels import new_left_sibling

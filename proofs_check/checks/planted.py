@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory
 
 import strecon
 from proofs_check import ROOT
-from proofs_check.planted.false_proofs import FALSE_PROOFS
-from proofs_check.planted.wrong_programs import WRONG_PROGRAMS
+from proofs_check.faults.false_proofs import FALSE_PROOFS
+from proofs_check.faults.wrong_programs import WRONG_PROGRAMS
 from proofs_check.prover.prover import Unit, prove, theorems, units
 from proofs_check.prover.sources import Refused, Sources, path_of
 from proofs_check.runner import claims

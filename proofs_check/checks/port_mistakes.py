@@ -40,7 +40,7 @@ def _compile(patch: Patch, name: str) -> CodeType:
 
 DOUBLE_SEED, ADAPTIVE, PREDICTIVE = ("double_seed",), ("adaptive",), ("predictive",)
 WORST_CASE, RANDOM_PROBE = ("worst_case",), ("random_probe",)
-LIMITED = ("unknown_length", "predictive"), "beyond.advised:grow_both_ways"
+LIMITED = ("unknown_length", "predictive"), "beyond.letter_by_letter:grow_both_ways"
 RATE = DOUBLE_SEED, "paper.double_seed:double_seed", "/ (2 * q)"
 Q = DOUBLE_SEED, "library.parameters:share_of", "-(-Fraction(str(fraction)) * n // 1)"
 REPEATS = "beyond.advisers.repeats:Repeats"

@@ -11,11 +11,11 @@ from unittest.mock import patch
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
-from proofs_check.errata.wrong_costs import shortfall
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.runner.subroutines import contract_of
 from proofs_check.trials.inputs import longest_zero_run, second_seed_inputs
+from proofs_check.witnesses.wrong_costs import shortfall
 from strecon import DoubleSeed
 from strecon.beyond.adaptive_bits import adaptive
 from strecon.beyond.letter_by_letter import grow_both_ways, grow_to_length

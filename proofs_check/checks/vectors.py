@@ -12,13 +12,13 @@ from proofs_check import ROOT
 from proofs_check.checks.exhaustive import MAIN_LOOP
 from proofs_check.checks.port_mistakes import MISTAKES
 from proofs_check.checks.vector_files import DIRECTORY, PROCEDURES, observe, render
-from proofs_check.errata.as_printed import VARIANTS, Variant, symptom
-from proofs_check.planted.wrong_programs import WRONG_PROGRAMS
+from proofs_check.faults.wrong_programs import WRONG_PROGRAMS
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.trials.branches import branches_of, counting_lines
 from proofs_check.trials.calls import Call, as_bits, perform, recover
 from proofs_check.trials.inputs import basic_inputs
+from proofs_check.witnesses.as_printed import VARIANTS, Variant, symptom
 from strecon.core.coins import RecordedCoins
 
 RELEASED_DIRECTORY = ROOT / "specs" / "vectors"

@@ -10,9 +10,7 @@ from typing import Any
 from proofs_check.prover.sources import Function, Sources
 from strecon import beyond, paper
 
-SEARCH = (
-    "strecon.beyond.optimal_trees"  # it asks nothing, and its trees have a checker of their own
-)
+SEARCH = "strecon.beyond.optimal_trees"  # it asks nothing, and its trees have their own checker
 
 
 def _find() -> dict[str, Function]:

@@ -6,8 +6,8 @@ from functools import cache
 
 import pytest
 
-from proofs_check.errata.as_printed import VARIANTS, Variant
 from proofs_check.trials.patches import Patch
+from proofs_check.witnesses.as_printed import VARIANTS, Variant
 from strecon import DoubleSeed
 from strecon.judge.batches import Batch
 from strecon.judge.channel import Channel

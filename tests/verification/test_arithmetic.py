@@ -7,10 +7,10 @@ from itertools import product
 import pytest
 import z3
 
+from proofs_check.certificates import chances, mean
 from proofs_check.checks import counting
-from proofs_check.proofs import chances, mean
 from proofs_check.prover import guarantees, theorems
-from proofs_check.prover.arithmetic import axioms, contracts, kernel, solvers
+from proofs_check.prover.arithmetic import axioms, contracts, kernel, nonlinear
 from proofs_check.prover.arithmetic.kernel import Kernel, NotProved
 from proofs_check.prover.arithmetic.reading import Reader, Unreadable
 from proofs_check.runner.shards import Failed
@@ -92,7 +92,7 @@ def test_what_the_kernel_does_not_model_is_refused(load, source):
 
 @pytest.mark.parametrize("limit", ["Z3_STEPS", "CVC5_STEPS"])
 def test_unknown_from_either_solver_is_a_failure(load, monkeypatch, limit):
-    monkeypatch.setattr(solvers, limit, 1)
+    monkeypatch.setattr(nonlinear, limit, 1)
     with pytest.raises(NotProved):
         Kernel().prove(load(lemma(TRUE)).lemma)
 

@@ -3,8 +3,8 @@
 import pytest
 
 from proofs_check.checks import lemmas
-from proofs_check.errata import positions, wrong_steps
 from proofs_check.runner.shards import Failed
+from proofs_check.witnesses import positions, wrong_steps
 
 
 @pytest.mark.parametrize(

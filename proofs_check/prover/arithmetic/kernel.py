@@ -14,6 +14,7 @@ import z3
 from proofs_check.prover.arithmetic.axioms import AXIOMS
 from proofs_check.prover.arithmetic.contracts import Contracts
 from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.arithmetic.nonlinear import cvc5_refutes, z3_refutes
 from proofs_check.prover.arithmetic.reading import (
     INT,
     Function,
@@ -24,7 +25,6 @@ from proofs_check.prover.arithmetic.reading import (
     cast,
     sorts_of,
 )
-from proofs_check.prover.arithmetic.solvers import cvc5_refutes, z3_refutes
 
 
 class NotProved(Exception):

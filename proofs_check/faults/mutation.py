@@ -13,7 +13,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
 from proofs_check import ROOT
-from proofs_check.planted.mutants import PROVED, REFUSED, fate, mutants
+from proofs_check.faults.mutants import PROVED, REFUSED, fate, mutants
 
 WORK = ROOT / "build" / "mutate"
 TARGET = 0.95

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from proofs_check.errata.positions import long_labels, positions, right_shift
+from proofs_check.witnesses.positions import long_labels, positions, right_shift
 from strecon.core.coins import RecordedCoins
 from strecon.core.oracles import Oracle, plain_oracle
 from strecon.paper.easy_case import try_easy_case

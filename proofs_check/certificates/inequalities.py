@@ -2,7 +2,7 @@
 
 from math import exp
 
-from proofs_check.proofs.powers import (
+from proofs_check.certificates.powers import (
     bernoulli,
     exp_of_a_half,
     exp_rises,

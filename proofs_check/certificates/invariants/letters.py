@@ -1,6 +1,6 @@
 """The loops of the algorithms for any alphabet."""
 
-from proofs_check.proofs.invariants import Loop
+from proofs_check.certificates.invariants import Loop
 from strecon.beyond.steps import attach
 from strecon.core.facts import (
     can_only_grow_by,

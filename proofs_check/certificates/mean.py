@@ -1,6 +1,6 @@
 """The proof of Theorem 2. specs/proofs.md tells it in prose."""
 
-from proofs_check.proofs.powers import (
+from proofs_check.certificates.powers import (
     bernoulli,
     halves,
     powers_of_a_square,

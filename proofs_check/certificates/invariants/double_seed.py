@@ -1,6 +1,6 @@
 """The loops of DoubleSeed, Exception and the label table."""
 
-from proofs_check.proofs.invariants import Loop, zeros
+from proofs_check.certificates.invariants import Loop, zeros
 from strecon.core.contracts import Tally
 from strecon.core.facts import (
     followed_by,

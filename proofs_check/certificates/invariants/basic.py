@@ -1,6 +1,6 @@
 """The loops of Basic, and of the searches for a seed."""
 
-from proofs_check.proofs.invariants import Loop, is_power_of_two, zeros
+from proofs_check.certificates.invariants import Loop, is_power_of_two, zeros
 from strecon.core.facts import (
     followed_by,
     is_tail,

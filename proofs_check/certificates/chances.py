@@ -2,7 +2,7 @@
 
 from math import log as ln
 
-from proofs_check.proofs.powers import (
+from proofs_check.certificates.powers import (
     ln_from_below,
     log_is_least,
     two_adds,

@@ -4,7 +4,7 @@ A hit is a length at which a search for the overlap asks. With k = |S|, the last
 the period p = k − border(I, S), and end in a run of m = last_run(I, k).
 """
 
-from proofs_check.proofs.invariants import Loop, see, zeros
+from proofs_check.certificates.invariants import Loop, see, zeros
 from strecon.core.facts import (
     border,
     followed_by,

@@ -1,6 +1,6 @@
 """The proof that n queries are needed."""
 
-from proofs_check.proofs.powers import two_outgrows
+from proofs_check.certificates.powers import two_outgrows
 from proofs_check.prover.arithmetic.axioms import (
     Strings,
     all_strings,

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from proofs_check.planted.false_proofs import BASIC_DEF, SKIENA_DEF, in_basic
+from proofs_check.faults.false_proofs import BASIC_DEF, SKIENA_DEF, in_basic
 from proofs_check.trials.patches import Patch
 
 CHANGED = "the queries have changed"

@@ -1,7 +1,7 @@
 """The faults again, in the paper's proportions: q = 0.01·n, ℓ = d + 2·d1 and d < log n."""
 
-from proofs_check.errata.as_printed import VARIANTS, symptom
 from proofs_check.trials.calls import Call, recover
+from proofs_check.witnesses.as_printed import VARIANTS, symptom
 from strecon.core.coins import RecordedCoins
 
 N, D, D1 = 5000, 10, 5
