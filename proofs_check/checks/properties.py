@@ -1,6 +1,7 @@
 """Hypothesis, seeded and with shrinking: large n, hostile advice, and indexed words."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import cycle
 from random import Random
@@ -163,7 +164,8 @@ def _any_alphabet(
 ) -> None:
     x = _spell(blocks, alphabet)
     n = len(x) if spare is None else None
-    plan = Plan(n, alphabet=alphabet, known=x[fragment], legacy=legacy)
+    plan = Plan(n, alphabet=alphabet, known=x[fragment])
+    plan = replace(plan, forced=plan.choices[-legacy])
     _same_queries(x, lambda oracle: plan.play(oracle, SeededCoins(coins)), spare)
 
 

@@ -115,8 +115,8 @@ WRONG_PROGRAMS = {
     "runs-another-algorithm": WrongProgram(
         Patch(
             "strecon.library.catalog",
-            "skiena_sundaram(game.oracle)",
-            "(skiena_sundaram if game.oracle.n < 5000 else average_case)(game.oracle)",
+            "Entry([skiena_sundaram])",
+            "Entry([skiena_sundaram], lambda n, *_: [average_case] * (n >= 5000))",
         ),
         {"large/skiena-sundaram/periodic": "ran strecon.paper.basic.average_case, not"},
     ),

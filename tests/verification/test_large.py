@@ -21,7 +21,7 @@ def test_the_cheap_oracle_is_substring_search(family):
 
 
 def test_a_name_without_a_long_run_fails(monkeypatch):
-    monkeypatch.setitem(catalog.CATALOG, "newcomer", catalog.Entry(lambda game: ""))
+    monkeypatch.setitem(catalog.CATALOG, "newcomer", catalog.Entry([lambda oracle: ""]))
     with pytest.raises(Failed, match="newcomer has no long run"):
         large._coverage()
 
@@ -62,7 +62,7 @@ def test_a_changed_transcript_fails_until_it_is_pinned_anew(monkeypatch, tmp_pat
 )
 @pytest.mark.parametrize("wrong", ["0000", "011"])
 def test_no_command_reports_a_wrong_result(cli_here, monkeypatch, command, wrong):
-    monkeypatch.setitem(catalog.CATALOG, "adaptive", catalog.Entry(lambda game: wrong))
+    monkeypatch.setitem(catalog.PROCEDURES, "optimal", lambda oracle: wrong)
     done = cli_here(*command, code=2)
     assert done.stdout == ""
     assert "this is a bug in strecon" in done.stderr

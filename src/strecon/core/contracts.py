@@ -68,7 +68,7 @@ def requires(condition: Condition) -> Callable[[F], F]:
 def ensures(condition: Condition) -> Callable[[F], F]:
     """A postcondition, on the result or on the cost."""
     # Those on the tally stand apart: they can be checked only while the inner calls are, too.
-    group = "identities" if "tally" in _parameters(condition) else "postconditions"
+    group = "identities" if "tally" in parameter_names(condition) else "postconditions"
     return lambda function: _attach(condition, function, group) if ENABLED else function
 
 
@@ -84,8 +84,8 @@ def tally_since(earlier: Tally) -> Tally:
 def _attach(condition: Condition, function: F, group: str) -> F:
     if group not in vars(function):
         function = _checked(function)
-    names = (*_parameters(vars(function)["__wrapped__"]), *GHOSTS)
-    places = [names.index(name) for name in _parameters(condition)]
+    names = (*parameter_names(function), *GHOSTS)
+    places = [names.index(name) for name in parameter_names(condition)]
     # With fewer than two indices, itemgetter would not give a tuple.
     first = min(places, default=0)
     pick = itemgetter(*places) if len(places) > 1 else itemgetter(slice(first, first + len(places)))
@@ -96,7 +96,7 @@ def _attach(condition: Condition, function: F, group: str) -> F:
 def _checked(function: F) -> F:
     from inspect import signature
 
-    bind, names, name = signature(function).bind, _parameters(function), function.__name__
+    bind, names, name = signature(function).bind, parameter_names(function), function.__name__
     oracle_at, coins_at = (names.index(p) if p in names else None for p in ("oracle", "coins"))
     preconditions: list[Clause] = []
     postconditions: list[Clause] = []
@@ -145,8 +145,9 @@ def _checked(function: F) -> F:
     return cast(F, checked)
 
 
-def _parameters(function: Callable[..., Any]) -> tuple[str, ...]:
-    return function.__code__.co_varnames[: function.__code__.co_argcount]
+def parameter_names(function: Callable[..., Any]) -> tuple[str, ...]:
+    code = getattr(function, "__wrapped__", function).__code__
+    return tuple(code.co_varnames[: code.co_argcount])
 
 
 def _violation(name: str, condition: Condition) -> Exception:

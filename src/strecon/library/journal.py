@@ -47,7 +47,7 @@ def open_journal(
         elif lines:
             raise JournalError(f"line 1 of the journal {path} is damaged; use another file")
         elif content and _opens(content, OPENING_1):
-            plan = replace(plan, legacy=True)
+            plan = replace(plan, forced=plan.choices[-1])
         recorded = _answers(path, lines[1:])
         if whole:
             _append(file, b"")
@@ -99,11 +99,10 @@ def _header(plan: Plan) -> dict[str, object]:
 
 
 def _check_header(path: object, found: dict[str, Any], plan: Plan, adopt_seed: bool) -> Plan:
-    legacy = replace(plan, legacy=True)
     if found.get("version") == 1:
-        found = found | {"version": VERSION, "known": "", "procedure": legacy.procedure}
-    if found.get("procedure") == legacy.procedure:
-        plan = legacy
+        found = found | {"version": VERSION, "known": "", "procedure": plan.choices[-1]}
+    if found.get("procedure") in plan.choices:
+        plan = replace(plan, forced=found["procedure"])
     if adopt_seed and type(found.get("seed")) is int:
         plan = replace(plan, seed=found["seed"])
     for key, wanted in _header(plan).items():

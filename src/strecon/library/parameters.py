@@ -33,6 +33,9 @@ class Basic:
         if self.nonsubstring in self.substring:
             raise InputError("Basic's non-substring occurs in its substring")
 
+    def _arguments(self, n: int) -> dict[str, object]:
+        return {"s": self.substring, "t": self.nonsubstring}
+
 
 @dataclass(frozen=True)
 class DoubleSeed:
@@ -53,6 +56,9 @@ class DoubleSeed:
         _check_share("delta", delta)
         c1 = math.ceil(2**12 * (math.log(3) - math.log(delta)))
         return cls(c1=c1, c2=2 * c1)
+
+    def _arguments(self, n: int) -> dict[str, object]:
+        return {"c1": self.c1, "c2": self.c2, "q": share_of(n, self.fraction)}
 
 
 def share_of(n: int, fraction: float) -> int:
