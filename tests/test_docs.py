@@ -27,7 +27,9 @@ def test_python_examples(page, tmp_path, monkeypatch):
 
 
 @pages_with("```console")
-def test_shell_examples(page, tmp_path, user_env):
+def test_shell_examples(page, tmp_path, user_env, request):
+    if "$ cc " in page.read_text(encoding="utf-8"):
+        request.getfixturevalue("cc")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     env = user_env | {"PATH": f"{sysconfig.get_path('scripts')}:{user_env['PATH']}"}
     for block in re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL):
