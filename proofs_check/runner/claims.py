@@ -15,6 +15,13 @@ LEMMA_3 = "Lemma 3: bad positions are seldom sampled"
 LEMMA_4 = "Lemma 4, corrected: 2ndSeed's profit"
 LEMMA_5 = "Lemma 5: the cost of ending at line 17 or 24"
 LEMMA_6 = "Lemma 6: the cost of ending in Exception"
+TWO_ENDS = "TwoEnds needs n + O(1) queries on every string"
+TWO_ENDS_LEMMAS = {
+    1: "TwoEnds, Lemma 1: a pick stands for each hard position",
+    2: "TwoEnds, Lemma 2: few hard positions mean few errors",
+    3: "TwoEnds, Lemma 3: few samples are skipped",
+    4: "TwoEnds, Lemma 4: step 2 seldom leaves little of the string",
+}
 LOWER_BOUND = "Lower bound: n queries are needed"
 RANDOM_PROBE = "random-probe needs n + log log n + O(1) with probability 255/256"
 OPTIMUM = "The least worst case at small n"
