@@ -1,37 +1,58 @@
-"""Every input up to a bound, with contracts on."""
+"""Every input up to a bound, with contracts on. A procedure that BOUNDS lacks gets a default."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 from proofs_check.certificates.recurrences import mean_extra
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
-from proofs_check.runner.subroutines import contract_of
-from proofs_check.trials import inputs
+from proofs_check.runner.subroutines import contract_of, takes
 from proofs_check.trials.branches import branches_of, counting_lines
-from proofs_check.trials.calls import Call, as_bits, recover, under_all_coins
-from proofs_check.trials.inputs import Inputs
+from proofs_check.trials.calls import Call, Run, as_bits, recover, under_all_coins
+from proofs_check.trials.inputs import calls_of
 from strecon.core.coins import RecordedCoins, SeededCoins
+from strecon.library.catalog import BITS, PROCEDURES
 from strecon.paper.symbols import log2
 from strecon.reports.families import every_string
 
 SECOND_SEED = ("second_seed", "join_seeds")
 MAIN_LOOP = ("main_loop", "exception", "two_extension", "two_extension_left", *SECOND_SEED)
-ANY_ALPHABET = (
-    *("known_length", "unknown_length", "grow_to_length", "grow_both_ways"),
-    *("grow_to_end", "fill_left", "advised_letter", "next_letter"),
-)
+
+
+class Bound(NamedTuple):
+    top: int
+    all_coins_top: int  # beyond this n, each input gets one seeded sequence of coins
+    alphabet: str = BITS
+    watched: tuple[str, ...] = ()  # each branch of these must be taken by n = top − 2
+
+
+ANY_ALPHABET = [Bound(12, 3), Bound(7, 2, "abc"), Bound(6, 2, "ACGT")]
+BOUNDS = {
+    "basic": [Bound(8, 8)],
+    "second_seed": [Bound(12, 12, watched=SECOND_SEED)],
+    "main_loop": [Bound(10, 10, watched=MAIN_LOOP)],
+    "double_seed": [Bound(9, 9, watched=("try_easy_case", "double_seed"))],
+    "adaptive": [Bound(6, 6)],
+    "random_probe": [Bound(6, 6)],
+    "worst_case": [Bound(12, 12), Bound(7, 7, "abc"), Bound(5, 5, "ACGT")],
+    "known_length": ANY_ALPHABET,
+    "unknown_length": ANY_ALPHABET,
+}
+FURTHER_CLAIMS = {
+    "basic": [claims.THEOREM_1],
+    "main_loop": [claims.ALWAYS_RIGHT],
+    "double_seed": [claims.ALWAYS_RIGHT],
+}
+WITHIN_THE_LIMIT = ("adaptive", "known_length", "unknown_length")  # they ask no longer word
 
 
 def checks(depth: int = 16) -> Iterator[Check]:
-    for name, top in (
-        ("skiena_sundaram", depth),
-        ("average_case", depth),
-        ("optimal", min(depth, 12)),
-    ):
+    tops = {"skiena_sundaram": depth, "average_case": depth, "optimal": min(depth, 12)}
+    for name, top in tops.items():
         averaged = name == "average_case"
         yield Check(
             f"exhaustive/deterministic/{name}",
@@ -40,61 +61,28 @@ def checks(depth: int = 16) -> Iterator[Check]:
             _shards(partial(_answer_sequences, name), top, 11),
             partial(_prefix_free, top, averaged),
         )
-    yield Check(
-        "exhaustive/basic",
-        [contract_of("basic"), claims.THEOREM_1],
-        "n <= 8, |T| <= 5",
-        _shards(partial(_all_coins, inputs.basic_inputs, (), 0), 8, 4),
+    for name in dict.fromkeys([*BOUNDS, *PROCEDURES]):
+        default = [Bound(8, 2), *[Bound(4, 1, "abcde")] * takes(name, "alphabet")]
+        if name not in tops:
+            yield from (_check(name, bound) for bound in BOUNDS.get(name, default))
+
+
+def _check(name: str, bound: Bound) -> Check:
+    top, all_coins_top, alphabet, watched = bound
+    title, text = f"exhaustive/{name}", f"n <= {top}"
+    if takes(name, "alphabet"):
+        title, text = f"{title}/{len(alphabet)}", f"{len(alphabet)} letters, {text}"
+    if takes(name, "coins"):
+        text += ", all coins" if all_coins_top == top else f"; all coins to n = {all_coins_top}"
+    return Check(
+        title,
+        [*map(contract_of, watched or [name]), *FURTHER_CLAIMS.get(name, [])],
+        text + {"basic": ", |T| <= 5", "main_loop": ", 10 pairs of q and ell"}.get(name, ""),
+        _shards(partial(_every_call, name, bound), top, min(top - 3, 6), alphabet),
+        partial(_bound_is_met, len(alphabet), top)
+        if name == "worst_case"
+        else partial(_every_branch, watched, top - 2),
     )
-    for name, top, watched, shown, grid in (
-        ("second_seed", 12, SECOND_SEED, [], ""),
-        ("main_loop", 10, MAIN_LOOP, [claims.ALWAYS_RIGHT], ", all coins, 10 pairs of q and ell"),
-        ("double_seed", 9, ("try_easy_case", "double_seed"), [claims.ALWAYS_RIGHT], ", all coins"),
-    ):
-        yield Check(
-            f"exhaustive/{name}",
-            [*map(contract_of, watched), *shown],
-            f"n <= {top}{grid}",
-            _shards(
-                partial(_all_coins, getattr(inputs, f"{name}_inputs"), watched, top - 2), top, 5
-            ),
-            partial(_every_branch, watched, top - 2),
-        )
-    yield Check(
-        "exhaustive/adaptive",
-        [*map(contract_of, ("adaptive", "find_seed", "reach_right_end", "reach_left_end"))],
-        "n <= 6, all coins",
-        _shards(_adaptive, 6, 3),
-    )
-    for alphabet, top in (("01", 12), ("abc", 7), ("ACGT", 5)):
-        yield Check(
-            f"exhaustive/worst_case/{len(alphabet)}",
-            [*map(contract_of, ("worst_case", "grow_run", "long_run", "longest_fit"))],
-            f"{len(alphabet)} letters, n <= {top}; the bound is met at each n",
-            _shards(partial(_worst_case, alphabet), top, 9 // (len(alphabet) - 1), alphabet),
-            partial(_bound_is_met, len(alphabet), top),
-        )
-    yield Check(
-        "exhaustive/random_probe",
-        [contract_of("random_probe")],
-        "n <= 6, all coins",
-        _shards(partial(_all_coins, partial(inputs.plain_input, "random_probe"), (), -1), 6, 4),
-    )
-    for alphabet, top in (("01", 8), ("abcde", 4)):
-        yield Check(
-            f"exhaustive/predictive/{len(alphabet)}",
-            [*map(contract_of, ("predictive", "survey")[: 1 + (len(alphabet) > 4)])],
-            f"{len(alphabet)} letters, n <= {top}; one coin sequence each",
-            _shards(partial(_predictive, alphabet), top, 12 // len(alphabet), alphabet),
-        )
-    for alphabet, top, all_coins_top in (("01", 12, 3), ("abc", 7, 2), ("ACGT", 6, 2)):
-        shard = partial(_any_alphabet, alphabet, all_coins_top)
-        yield Check(
-            f"exhaustive/alphabet-{len(alphabet)}",
-            [*map(contract_of, ANY_ALPHABET)],
-            f"{len(alphabet)} letters, n <= {top}; all coins to n = {all_coins_top}",
-            _shards(shard, top, 9 // (len(alphabet) - 1), alphabet),
-        )
 
 
 def _shards(
@@ -134,71 +122,41 @@ def _prefix_free(top: int, averaged: bool, tally: Tally) -> Iterator[str]:
     yield f"prefix-free; mean queries - n at n = {top}: {extra}"
 
 
-def _all_coins(
-    calls: Inputs, watched: tuple[str, ...], traced: int, strings: Iterator[str]
-) -> Tally:
-    """Counting lines is slow, so it stops at the length `traced`."""
+def _every_call(name: str, bound: Bound, strings: Iterator[str]) -> Tally:
     tally = Tally()
     for x in strings:
-        with counting_lines(watched, tally.counts) if len(x) <= traced else nullcontext():
-            for run, _ in (outcome for call in calls(x) for outcome in under_all_coins(call)):
-                tally.cases += 1
-                if run.oracle.exit:
-                    tally.counts[f"exit {run.oracle.exit}"] += 1
+        traced = bound.watched and len(x) <= bound.top - 2  # counting lines is slow
+        with counting_lines(bound.watched, tally.counts) if traced else nullcontext():
+            for call in calls_of(name, x, bound.alphabet):
+                for run in _runs(call, len(x) <= bound.all_coins_top, tally.cases):
+                    tally.cases += 1
+                    tally.counts[f"{len(x)} costs {len(run.transcript)}"] += 1
+                    if run.oracle.exit:
+                        tally.counts[f"exit {run.oracle.exit}"] += 1
+                    if name in WITHIN_THE_LIMIT:
+                        odd = [w for w, _ in run.transcript if not 1 <= len(w) <= run.oracle.n]
+                        expect(not odd, f"{call} asks {odd}")
     return tally
+
+
+def _runs(call: Call, all_coins: bool, seed: int) -> Iterable[Run]:
+    if all_coins:
+        return (run for run, _ in under_all_coins(call))
+    return [recover(call, RecordedCoins([], SeededCoins(seed)))]
 
 
 def _every_branch(watched: tuple[str, ...], traced: int, tally: Tally) -> Iterator[str]:
     exits = sorted(key for key in tally.counts if key.startswith("exit "))
     yield from (f"{tally.counts[key]:>9,}  {key}" for key in exits)
-    yield f"branches taken, up to n = {traced}:"
     for name in watched:
+        yield f"branches of {name}, up to n = {traced}:"
         for place, statement in branches_of(name).items():
             expect(tally.counts[place], f"no input reached {place}: {statement}")
             yield f"{tally.counts[place]:>9,}  {place}  {statement}"
 
 
-def _adaptive(strings: Iterator[str]) -> Tally:
-    tally = Tally()
-    for x in strings:
-        for run, _ in under_all_coins(Call("adaptive", x, {})):
-            tally.cases += 1
-            odd = [word for word, _ in run.transcript if not 1 <= len(word) <= len(x)]
-            expect(not odd, f"on X = {x}, adaptive asks {odd}")
-    return tally
-
-
-def _worst_case(alphabet: str, strings: Iterator[str]) -> Tally:
-    tally = Tally()
-    for x in strings:
-        run = recover(Call("worst_case", x, {"alphabet": alphabet}), RecordedCoins([]))
-        tally.cases += 1
-        tally.counts[f"{len(x)}:{len(run.transcript)}"] += 1
-    return tally
-
-
 def _bound_is_met(letters: int, top: int, tally: Tally) -> Iterator[str]:
     for n in range(top + 1):
         bound = (letters - 1) * (n + 1) + 3 + log2(n) // 2
-        expect(tally.counts[f"{n}:{bound}"], f"at n = {n}, no string costs {bound}")
-    yield f"at n = {top}, {tally.counts[f'{top}:{bound}']:,} strings cost {bound}"
-
-
-def _predictive(alphabet: str, strings: Iterator[str]) -> Tally:
-    calls = [call for x in strings for call in inputs.predictive_inputs(alphabet, x)]
-    for seed, call in enumerate(calls):
-        recover(call, RecordedCoins([], SeededCoins(seed)))
-    return Tally(len(calls))
-
-
-def _any_alphabet(alphabet: str, all_coins_top: int, strings: Iterator[str]) -> Tally:
-    tally = Tally()
-    for call in (call for x in strings for call in inputs.alphabet_inputs(alphabet, x)):
-        if len(call.hidden) <= all_coins_top:
-            runs = [run for run, _ in under_all_coins(call)]
-        else:
-            runs = [recover(call, RecordedCoins([], SeededCoins(tally.cases)))]
-        tally.cases += len(runs)
-        longest = max((len(word) for run in runs for word, _ in run.transcript), default=0)
-        expect(longest <= runs[0].oracle.n, f"{call} asks a word beyond the limit")
-    return tally
+        expect(tally.counts[f"{n} costs {bound}"], f"at n = {n}, no string costs {bound}")
+    yield f"at n = {top}, {tally.counts[f'{top} costs {bound}']:,} strings cost {bound}"

@@ -69,7 +69,7 @@ def _needs(name: str, entry: Entry) -> set[str]:
         needs |= {"one letter", "four letters", "many letters"}
     if entry.any_length:
         needs.add("an unknown length")
-    if entry.takes_known:
+    if entry.takes("known"):
         needs.add("a fragment")
     return needs | {f"the exit {exit}" for exit in _exits() if name == "double-seed"}
 

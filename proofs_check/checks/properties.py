@@ -1,12 +1,11 @@
 """Hypothesis, seeded and with shrinking: large n, hostile advice, and indexed words."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import cycle
 from random import Random
 from string import ascii_letters
-from typing import Any
+from typing import Any, NamedTuple
 from unittest.mock import patch
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
@@ -14,16 +13,16 @@ from hypothesis import strategies as st
 
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Failed, Tally, expect
-from proofs_check.runner.subroutines import contract_of
+from proofs_check.runner.subroutines import SUBROUTINES, contract_of, name_running, takes
 from proofs_check.trials.inputs import longest_zero_run, second_seed_inputs
 from proofs_check.witnesses.wrong_costs import shortfall
-from strecon import DoubleSeed
+from strecon import Basic, DoubleSeed
 from strecon.beyond.adaptive_bits import adaptive
 from strecon.beyond.letter_by_letter import grow_both_ways, grow_to_length
 from strecon.core.coins import SeededCoins
 from strecon.core.oracles import Oracle, indexed_oracle, plain_oracle
 from strecon.core.words import Word
-from strecon.library.catalog import Algorithm
+from strecon.library.catalog import PROCEDURES, Algorithm
 from strecon.library.plans import Plan
 from strecon.paper.double_seed import main_loop
 from strecon.paper.symbols import log2, random_word
@@ -58,11 +57,13 @@ BLOCKS = st.lists(
 )
 ALPHABETS = st.sampled_from(["01", "ACGT", "ACGNT", "abc", "a", ascii_letters[:36]])
 SPARE = st.none() | st.integers(0, 30)  # how far the limit lies beyond n; None if n is known
-FRAGMENTS = st.just(slice(0)) | st.builds(slice, st.integers(0, 40), st.integers(0, 80))
+NO_FRAGMENT = st.just(slice(0))
+FRAGMENTS = NO_FRAGMENT | st.builds(slice, st.integers(0, 40), st.integers(0, 80))
 ADVICE = st.tuples(
     st.lists(st.integers(-2, 12) | st.integers(), min_size=1, max_size=9),
     st.lists(st.integers(0, 99) | st.text("01ACGTabc", max_size=5) | st.text(), min_size=1),
 )
+REPEATS = "1 to 36 letters, n <= 4500"
 
 Blocks = list[tuple[list[int], int]]
 Advice = tuple[list[int], list[int | str]]
@@ -90,31 +91,31 @@ class Hostile:
     settle = note = turn = _ignore
 
 
+class Property(NamedTuple):
+    holds: Callable[..., None]
+    strategies: list[st.SearchStrategy[Any]]
+    examples: int
+    bound: str = "n <= 4000"
+    also_shows: tuple[str, ...] = ()
+
+
 def checks() -> Iterator[Check]:
-    large, repeats = "n <= 4000", "1 to 36 letters, n <= 4500"
-    bets = ("adaptive", "bet", "forecast")
-    labels = ("main_loop", "new_sibling", "new_left_sibling", "label_after", "label_before")
-    advised = ("grow_to_length", "grow_both_ways", "bet_savings")
-    for name, subroutines, shown, bound, examples in (
-        ("deterministic", ("skiena_sundaram", "average_case"), [], large, 30),
-        ("double-seed", ("double_seed",), [claims.ALWAYS_RIGHT], large, 50),
-        ("main-loop", labels, [], large, 40),
-        ("adaptive", bets, [], large, 60),
-        ("worst-case", ("worst_case", "grow_run"), [], repeats, 50),
-        ("random-probe", ("random_probe",), [], large, 25),
-        ("predictive", ("predictive", "survey", "bet_savings"), [], repeats, 80),
-        ("alphabets", ("known_length", "unknown_length"), [], repeats, 25),
-        ("hostile-advisers", advised, [], f"any advice, {repeats}", 100),
-        ("hostile-bettors", bets, [], "any advice, n <= 3750", 100),
-        ("profit", (), [claims.LEMMA_4], "n <= 70", 1000),
-        ("words", (), [claims.FAST_WORDS], "n <= 200", 400),
-    ):
-        yield Check(
-            f"properties/{name}",
-            [*map(contract_of, subroutines), *shown],
-            f"{bound}, sampled",
-            [partial(_hold, name, examples)],
-        )
+    for name in dict.fromkeys([*PROCEDURES, *PROPERTIES]):
+        chosen = _property(name)
+        shown = [*[contract_of(name)] * (name in SUBROUTINES), *chosen.also_shows]
+        yield Check(f"properties/{name}", shown, f"{chosen.bound}, sampled", [partial(_hold, name)])
+
+
+def _property(name: str) -> Property:
+    """A procedure that PROPERTIES lacks meets every kind of input that it takes."""
+    if name in PROPERTIES:
+        return PROPERTIES[name]
+    if not takes(name, "alphabet"):
+        return Property(_algorithm, [HARD, st.just(name_running(name)), SEEDS], 20)
+    spare = SPARE if takes(name, "length_known") else st.none()
+    fragments = FRAGMENTS if takes(name, "known") else NO_FRAGMENT
+    strategies = [ALPHABETS, BLOCKS, spare, fragments, SEEDS]
+    return Property(partial(_any_alphabet, name), strategies, 80, REPEATS)
 
 
 def _same_queries(x: str, play: Callable[[Oracle], Word], spare: int | None = None) -> None:
@@ -135,6 +136,12 @@ def _note(transcript: list[int], word: Word, answer: bool, phase: str) -> None:
 
 def _algorithm(x: str, algorithm: Algorithm, coins: int) -> None:
     _same_queries(x, lambda oracle: Plan(len(x), algorithm).play(oracle, SeededCoins(coins)))
+
+
+def _basic(x: str, fragment: slice, t: str) -> None:
+    while t in x:
+        t += t[-1:] + "1"
+    _algorithm(x, Basic(x[fragment], t), 0)
 
 
 def _main_loop(x: str, fraction: float, more: int, rate: float, coins: int) -> None:
@@ -160,12 +167,11 @@ def _random_probe(x: str, coins: int, unlucky: bool) -> None:
 
 
 def _any_alphabet(
-    legacy: bool, alphabet: str, blocks: Blocks, spare: int | None, fragment: slice, coins: int
+    name: str, alphabet: str, blocks: Blocks, spare: int | None, fragment: slice, coins: int
 ) -> None:
     x = _spell(blocks, alphabet)
     n = len(x) if spare is None else None
-    plan = Plan(n, alphabet=alphabet, known=x[fragment])
-    plan = replace(plan, forced=plan.choices[-legacy])
+    plan = Plan(n, name_running(name), alphabet=alphabet, known=x[fragment], forced=name)
     _same_queries(x, lambda oracle: plan.play(oracle, SeededCoins(coins)), spare)
 
 
@@ -214,35 +220,48 @@ def _observations(oracle: Oracle, cut: slice, other: str) -> list[Callable[[Any]
     ]
 
 
-PROPERTIES: dict[str, tuple[Callable[..., None], list[st.SearchStrategy[Any]]]] = {
-    "deterministic": (
-        _algorithm,
-        [HARD, st.sampled_from(["skiena-sundaram", "average-case"]), st.just(0)],
-    ),
-    "double-seed": (
+LETTERS = [ALPHABETS, BLOCKS]
+PROPERTIES = {
+    "basic": Property(_basic, [HARD, FRAGMENTS, BITS(max_size=12)], 15),
+    "optimal": Property(_algorithm, [BITS(max_size=9), st.just("optimal"), SEEDS], 15, "n <= 9"),
+    "double_seed": Property(
         _algorithm,
         [
             OUT_OF_THE_EASY_CASES,
             st.builds(DoubleSeed, st.integers(0, 1), st.just(0), FRACTIONS),
             SEEDS,
         ],
+        50,
+        also_shows=(claims.ALWAYS_RIGHT,),
     ),
-    "main-loop": (
+    "main_loop": Property(
         _main_loop,
         [OUT_OF_THE_EASY_CASES, FRACTIONS, st.integers(2, 24), st.sampled_from([0.02, 0.3]), SEEDS],
+        40,
     ),
-    "adaptive": (_algorithm, [HARD, st.just("adaptive"), SEEDS]),
-    "worst-case": (_worst_case, [ALPHABETS, BLOCKS, st.lists(st.integers(0, 150), min_size=1)]),
-    "random-probe": (_random_probe, [HARD, SEEDS, st.booleans()]),
-    "predictive": (_any_alphabet, [st.just(False), ALPHABETS, BLOCKS, SPARE, FRAGMENTS, SEEDS]),
-    "alphabets": (
-        _any_alphabet,
-        [st.just(True), ALPHABETS, BLOCKS, SPARE, st.just(slice(0)), SEEDS],
+    "second_seed": Property(_profit, [SEED_PAIRS], 1000, "n <= 70", (claims.LEMMA_4,)),
+    "adaptive": Property(_algorithm, [HARD, st.just("adaptive"), SEEDS], 60),
+    "random_probe": Property(_random_probe, [HARD, SEEDS, st.booleans()], 25),
+    "worst_case": Property(
+        _worst_case, [*LETTERS, st.lists(st.integers(0, 150), min_size=1)], 50, REPEATS
     ),
-    "hostile-advisers": (_advised, [ALPHABETS, BLOCKS, SPARE, FRAGMENTS, ADVICE]),
-    "hostile-bettors": (_betting, [BLOCKS, ADVICE, SEEDS]),
-    "profit": (_profit, [SEED_PAIRS]),
-    "words": (
+    **{
+        name: Property(
+            partial(_any_alphabet, name), [*LETTERS, spare, NO_FRAGMENT, SEEDS], 15, REPEATS
+        )
+        for name, spare in (("known_length", st.none()), ("unknown_length", st.integers(0, 30)))
+    },
+    "hostile-advisers": Property(
+        _advised,
+        [*LETTERS, SPARE, FRAGMENTS, ADVICE],
+        100,
+        f"any advice, {REPEATS}",
+        (contract_of("grow_to_length"), contract_of("grow_both_ways")),
+    ),
+    "hostile-bettors": Property(
+        _betting, [BLOCKS, ADVICE, SEEDS], 100, "any advice, n <= 3750", (contract_of("bet"),)
+    ),
+    "words": Property(
         _words,
         [
             BITS(max_size=12)
@@ -252,12 +271,15 @@ PROPERTIES: dict[str, tuple[Callable[..., None], list[st.SearchStrategy[Any]]]] 
             st.slices(12),
             BITS(max_size=3),
         ],
+        400,
+        "n <= 200",
+        (claims.FAST_WORDS,),
     ),
 }
 
 
-def _hold(name: str, examples: int) -> Tally:
-    claim, strategies = PROPERTIES[name]
+def _hold(name: str) -> Tally:
+    claim, strategies, examples, *_ = _property(name)
     tally, last = Tally(), list[object]()
 
     @seed(0)
@@ -278,5 +300,5 @@ def _hold(name: str, examples: int) -> Tally:
     try:
         test()
     except Exception as error:  # Hypothesis ends with the example that it has shrunk
-        raise Failed(f"{claim.__name__}{tuple(last)}: {error}") from error
+        raise Failed(f"{name}{tuple(last)}: {error}") from error
     return tally

@@ -9,6 +9,7 @@ from typing import Any
 
 from proofs_check.prover.sources import Function, Sources
 from strecon import beyond, paper
+from strecon.library.catalog import CATALOG, PROCEDURES
 
 SEARCH = "strecon.beyond.optimal_trees"  # it asks nothing, and its trees have their own checker
 
@@ -36,3 +37,24 @@ def shipped(name: str) -> Callable[..., Any]:
 def contract_of(name: str) -> str:
     """The name of the claim that a subroutine keeps its contract."""
     return f"contract of {name}"
+
+
+def takes(name: str, parameter: str) -> bool:
+    return parameter in SUBROUTINES[name].parameters
+
+
+def name_running(procedure: str) -> str:
+    """The name in the catalog under which a user gets this procedure."""
+    names = (name for name, entry in CATALOG.items() if PROCEDURES[procedure] in entry.procedures)
+    return min(names, key=lambda name: len(CATALOG[name].procedures))
+
+
+@cache
+def reached_from(name: str) -> frozenset[str]:
+    """The subroutine and all that it calls."""
+    found = [name]
+    for caller in found:
+        body = (node for statement in SUBROUTINES[caller].body for node in ast.walk(statement))
+        called = {ast.unparse(node.func) for node in body if isinstance(node, ast.Call)}
+        found += called & SUBROUTINES.keys() - set(found)
+    return frozenset(found)

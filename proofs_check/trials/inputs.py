@@ -1,13 +1,18 @@
 """Every legal input of a procedure, for one hidden string."""
 
 from collections.abc import Callable, Iterator
-from itertools import product
+from itertools import chain, product
 
+from proofs_check.runner.shards import expect
+from proofs_check.runner.subroutines import SUBROUTINES, name_running, takes
 from proofs_check.trials.calls import Call
-from strecon.reports.families import every_string
+from strecon.library.catalog import BITS, NAMES, PROCEDURES
+from strecon.library.plans import Plan
+from strecon.reports.families import FAMILIES, every_string, member
 
 Inputs = Callable[[str], Iterator[Call]]
 
+FILE = "proofs_check/trials/inputs.py"
 GRID = [*product((2, 4, 6), (2, 3, 4)), (10, 5)]  # q, and ell − d
 
 
@@ -51,20 +56,39 @@ def double_seed_inputs(x: str) -> Iterator[Call]:
         yield Call("double_seed", x, {"c1": c1, "c2": c2, "q": q})
 
 
-def plain_input(name: str, x: str) -> Iterator[Call]:
-    yield Call(name, x, {})
+# The procedures with arguments of their own, and two subroutines that the paper's lemmas are about.
+OWN_INPUTS: dict[str, Inputs] = {
+    "basic": basic_inputs,
+    "double_seed": double_seed_inputs,
+    "main_loop": main_loop_inputs,
+    "second_seed": second_seed_inputs,
+}
 
 
-def alphabet_inputs(alphabet: str, x: str) -> Iterator[Call]:
-    """With the length known, unknown, and unknown but at the limit."""
-    yield Call("known_length", x, {"alphabet": alphabet})
-    yield Call("unknown_length", x, {"alphabet": alphabet}, limit=2 * len(x) + 8)
-    yield Call("unknown_length", x, {"alphabet": alphabet}, limit=len(x))
+def calls_of(name: str, x: str, alphabet: str = BITS) -> Iterator[Call]:
+    """From nothing and from a fragment; with the length known, unknown, and unknown but at the
+    limit. Parameters keep their defaults, unless OWN_INPUTS varies them."""
+    if name in OWN_INPUTS:
+        yield from OWN_INPUTS[name](x)
+        return
+    wanted = [each for each in SUBROUTINES[name].parameters if each not in ("oracle", "coins")]
+    limits = [None] if name != "unknown_length" else list[int | None]()
+    if "length_known" in wanted or not limits:
+        limits += [2 * len(x) + 8, len(x)]
+    by_name = name_running(name) in NAMES
+    defaults = Plan(len(x), name_running(name), forced=name).arguments() if by_name else {}
+    for known, limit in product(dict.fromkeys(("", x[1:3] * ("known" in wanted))), limits):
+        offered = defaults | {"alphabet": alphabet, "known": known, "length_known": limit is None}
+        expect(set(wanted) <= set(offered), f"add {name} to OWN_INPUTS in {FILE}")
+        yield Call(name, x, {each: offered[each] for each in wanted}, limit)
 
 
-def predictive_inputs(alphabet: str, x: str) -> Iterator[Call]:
-    """As `alphabet_inputs`, from nothing and from a fragment."""
-    for known in dict.fromkeys(("", x[1:3])):
-        for limit in (None, 2 * len(x) + 8, len(x)):
-            arguments = {"alphabet": alphabet, "known": known, "length_known": limit is None}
-            yield Call("predictive", x, arguments, limit)
+def small_calls(longest: int = 4, family_n: int = 100) -> Iterator[Call]:
+    """Calls of every procedure, on the short strings first. Between them they enter every loop."""
+    for x in strings_up_to(longest + 3):
+        yield from chain(main_loop_inputs(x), second_seed_inputs(x))
+    for x in [*strings_up_to(longest), *(member(family, family_n, 0) for family in FAMILIES)]:
+        if len(x) <= longest:
+            yield from chain(basic_inputs(x, 3), calls_of("optimal", x))
+        for name in sorted(PROCEDURES.keys() - {"basic", "optimal"}):
+            yield from calls_of(name, x, "a01bc" if takes(name, "alphabet") else BITS)

@@ -1,7 +1,14 @@
-"""What CrossHair explores of each subroutine: every combination of the values listed here."""
+"""What CrossHair explores of each subroutine: every combination of the values listed here.
+
+A procedure of the catalog that is not listed gets a default.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
+
+from proofs_check.runner.subroutines import takes
+from proofs_check.trials.inputs import calls_of
+from strecon.library.catalog import PROCEDURES
 
 
 class AnyWord(NamedTuple):
@@ -43,13 +50,6 @@ def _two_extension(lengths: Iterable[int], zeros: int) -> Bounds:
     return Bounds(LONG, {"known": words(lengths), "i": [i], "t": "01", "d": [3]}, all_coins=True)
 
 
-def _any_alphabet(spare: int = 0) -> list[Bounds]:
-    return [
-        Bounds(SHORT, {"alphabet": ["01"]}, spare=spare),
-        Bounds(TINY, {"alphabet": ["abc"]}, "abc", spare=spare),
-    ]
-
-
 BOUNDS: dict[str, list[Bounds]] = {
     "bisect_zeros": [Bounds(LONG, {"low": [0, 1, 16], "high": [2, 9, 32, 33]})],
     "step_zeros": [Bounds(LONG, {"start": [0, 5, 33]})],
@@ -67,24 +67,31 @@ BOUNDS: dict[str, list[Bounds]] = {
     ],
     "longest_fit": [Bounds(LONG, {"s": words([0, 2]), "piece": words([1, 7]), "leftward": SIDES})],
     "basic": [Bounds(SHORT, {"s": words([0, 3]), "t": ["0", "11", "010"]})],
-    "skiena_sundaram": [Bounds(SHORT, {})],
-    "average_case": [Bounds(SHORT, {})],
-    "optimal": [Bounds(SHORT, {})],
     "double_seed": [
         Bounds(SHORT, {"c1": [0], "c2": [0], "q": [4]}),
         Bounds(TINY, {"c1": [0, 1], "c2": [0], "q": [1]}, all_coins=True),
     ],
     "main_loop": [Bounds(SHORT, {"d": [1], "q": [5], "ell": [3], "rate": [0.5]}, all_coins=True)],
     "second_seed": [Bounds([6], {"i": words([3, 4]), "s": words([2, 3]), "d": [1, 2]})],
-    "adaptive": [Bounds(SHORT, {}), Bounds(TINY, {}, all_coins=True)],
-    "random_probe": [Bounds(SHORT, {}), Bounds(TINY, {}, all_coins=True)],
-    "worst_case": _any_alphabet(),
-    "known_length": _any_alphabet(),
-    "unknown_length": _any_alphabet(spare=2),
-    "predictive": [
-        Bounds(SHORT, {"alphabet": ["01"], "known": [""], "length_known": [False]}),
-        Bounds(
-            range(3), {"alphabet": ["abcde"], "known": ["", "c"], "length_known": [True]}, "abcde"
-        ),
+    "unknown_length": [
+        Bounds(SHORT, {"alphabet": ["01"]}, spare=2),
+        Bounds(TINY, {"alphabet": ["abc"]}, "abc", spare=2),
     ],
 }
+
+
+def _default(name: str) -> list[Bounds]:
+    defaults = {key: [value] for key, value in next(calls_of(name, "")).arguments.items()}
+
+    def bounds(n: Sequence[int], alphabet: str = "01", **chosen: Sequence[object]) -> Bounds:
+        chosen["alphabet"] = [alphabet]
+        return Bounds(n, {key: chosen.get(key, defaults[key]) for key in defaults}, alphabet)
+
+    if takes(name, "length_known"):
+        return [bounds(SHORT, length_known=[False]), bounds(range(3), "abcde", known=["", "c"])]
+    if takes(name, "alphabet"):
+        return [bounds(SHORT), bounds(TINY, "abc")]
+    return [bounds(SHORT), *[bounds(TINY)._replace(all_coins=True)] * takes(name, "coins")]
+
+
+BOUNDS |= {name: _default(name) for name in PROCEDURES if name not in BOUNDS}
