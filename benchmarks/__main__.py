@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser
 
-from benchmarks import judge, letters, queries, speed
+from benchmarks import judge, letters, queries, speed, windows
 
 SECTIONS = {
     "speed": speed.speed,
@@ -14,6 +14,7 @@ SECTIONS = {
     "guarantees": queries.guarantees,
     "double-seed": queries.double_seed,
     "constants": queries.constants,
+    "windows": windows.windows,
     "alphabets": letters.alphabets,
     "predictive": letters.predictive,
 }
