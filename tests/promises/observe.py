@@ -1,8 +1,9 @@
 """Print what a program can see of strecon, as JSON. It uses the public surface only.
 
-`released.json` is this program's output for commit c3d96f8:
+Each JSON file here is its output for the released commit of that name, and never changes. To record
+a new release, add what is new in it to this program, and run:
 
-    PYTHONPATH=CHECKOUT/src python tests/promises/observe.py CHECKOUT
+    COLUMNS=200 PYTHONPATH=CHECKOUT/src python tests/promises/observe.py CHECKOUT
 """
 
 import inspect
@@ -10,7 +11,7 @@ import io
 import json
 import re
 import sys
-from contextlib import redirect_stdout, suppress
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from hashlib import sha256
 from pathlib import Path
 from random import Random
@@ -19,19 +20,46 @@ from tempfile import TemporaryDirectory
 import strecon
 from strecon.__main__ import main
 
-COMMANDS = ["run", "solve", "judge", "compare", "optimal"]
-ALGORITHMS = ["adaptive", "skiena-sundaram", "average-case", "double-seed", "optimal"]
+COMMANDS = ["run", "solve", "judge", "compare", "optimal", "recover"]
+ALGORITHMS = [
+    *("adaptive", "skiena-sundaram", "average-case", "double-seed", "optimal"),
+    *("worst-case", "random-probe"),
+]
+FAMILIES = (
+    "random,sparse,zeros,ones,alternating,periodic,blocks,fibonacci,thue-morse,de-bruijn,"
+    "short-runs,shortest-runs,zeros-first,zeros-last,zero-island,long-runs,bait,growing-bait"
+)
+ALPHABETS = ["01", "ACGT", "etaoin shrdlu", "αβγδε"]
+FOR_PEOPLE = {"reason", "repeat", "phases", "branches_reached", "branches_missed"}
 
 
 def digest(data):
     return sha256(data if isinstance(data, bytes) else repr(data).encode()).hexdigest()[:16]
 
 
+def call(line, stdin=""):
+    sys.argv = ["strecon", *line.split()]
+    sys.stdin = io.TextIOWrapper(io.BytesIO(stdin.encode()))
+    with redirect_stdout(io.StringIO()) as printed, redirect_stderr(io.StringIO()):
+        try:
+            status = main()
+        except SystemExit as stop:
+            status = stop.code
+    return {"status": status or 0, "output": printed.getvalue()}
+
+
 def output(line, stdin=""):
-    sys.argv, sys.stdin = ["strecon", *line.split()], io.StringIO(stdin)
-    with redirect_stdout(io.StringIO()) as printed, suppress(SystemExit):
-        main()
-    return printed.getvalue()
+    return call(line, stdin)["output"]
+
+
+def fields(line):
+    """A command's JSON. Of a field that is worded for people, only the type is promised."""
+
+    def mask(found):
+        return {k: type(v).__name__ if k in FOR_PEOPLE else v for k, v in found.items()}
+
+    found = json.loads(output(line), object_hook=mask)
+    return dict(enumerate(found)) if isinstance(found, list) else found
 
 
 def exported(value):
@@ -73,15 +101,77 @@ def runs(algorithm):
     return digest(seen)
 
 
+def runs_over_letters(algorithm, procedure, knows_n, fragment=0):
+    """The name `adaptive` may come to pick a better procedure, but a journal picks its own."""
+    seen, rng = [], Random(0)
+    for alphabet in ALPHABETS:
+        pieces = ["".join(rng.choices(alphabet, k=k)) for k in (1, 1, 2, 3, 5, 30)]
+        x = "".join(rng.choices(pieces, k=40))
+        run = {"n": len(x) if knows_n else None, "algorithm": algorithm, "alphabet": alphabet}
+        run |= {"seed": 0, "known": x[9 : 9 + fragment]}
+        header = {"version": 2, "format": "strecon-journal", "parameters": {}, **run}
+        Path("run.jsonl").write_text(json.dumps(header | {"procedure": procedure}) + "\n")
+
+        def oracle(word, x=x):
+            seen.append(word)
+            return word in x
+
+        if (alphabet, algorithm, knows_n, fragment) != ("01", "adaptive", True, 0):
+            r = strecon.reconstruct(oracle, journal="run.jsonl", **run)
+            seen.append((r.text, r.queries, r.confirmed))
+    return digest(seen)
+
+
+def failure(oracle, n, **options):
+    try:
+        strecon.reconstruct(oracle, n, seed=0, confirm=True, **options)
+    except strecon.StreconError as error:
+        return {"class": type(error).__name__, "known": getattr(error, "known", None)}
+
+
 def tree(n):
-    with TemporaryDirectory() as folder:
-        output(f"optimal {n} --export {folder}/tree.json")
-        return digest(json.loads(Path(folder, "tree.json").read_bytes()))
+    output(f"optimal {n} --export tree.json")
+    return digest(json.loads(Path("tree.json").read_bytes()))
+
+
+def vectors(path):
+    """Cases may be added, and an old one may come to catch more. test_vectors.py replays them."""
+    found = {}
+    for case in json.loads(path.read_bytes())["cases"]:
+        found |= {f"{case['id']} catches {flag}": True for flag in case.pop("flags")}
+        found[str(case["id"])] = digest(json.dumps(case, sort_keys=True))
+    return found
+
+
+def commands():
+    Path("bits").write_text("0110100\n")
+    Path("two.fa").write_text(">one a cat\nGATTACA\n>two\nacgtn\n")
+    Path("right.sh").write_text("read n; echo '? 0'; read reply; echo '! 0110'")
+    grep, fixed = "-- grep -qF -e {} bits", "--algorithm worst-case --seed 1"
+    given = "judge --timeout 100 --json --case"
+    return {
+        "records": fields(f"run two.fa {fixed} --json"),
+        "a record": fields(f"run two.fa --format fasta --record 2 {fixed} --json"),
+        "packed": fields(f"run bits --format packed {fixed} --json"),
+        "text": fields(f"run bits --format text {fixed} --json"),
+        "recover": fields(f"recover --length 7 {fixed} --json --timeout 100 --retries 1 {grep}"),
+        "recover, plainly": call(f"recover --unknown-length --max-length 9 --known 11 {grep}"),
+        "recover, from a person": call("recover --length 1 --no-confirm", "y\n"),
+        "recover, from a failing command": call("recover --length 7 -- grep -qs {} missing"),
+        "recover, without a length": call(f"recover {grep}"),
+        "accepted": fields(f"{given} 0110 --max-queries 1 --max-query-length 1 -- sh right.sh"),
+        "wrong": fields(f"{given} 0111 -- sh right.sh"),
+        "over budget": fields(f"{given} 0110 --max-queries 0 -- sh right.sh"),
+        "nonconforming": fields(f"{given} 0110 --fraction 0.5 -- sh right.sh"),
+        "compare": call(
+            f"compare --algorithms worst-case --families {FAMILIES} --sizes 40 --csv --runs 2"
+        ),
+    }
 
 
 def observe(checkout):
     objects = [strecon.DoubleSeed(0, 0, 0.5), strecon.DoubleSeed(1, 4), strecon.Basic("", "0" * 30)]
-    stored = [*checkout.glob("specs/vectors/*.json"), *checkout.glob("specs/schemas/*.json")]
+    stored = [*checkout.glob("specs/vectors/*.json"), *checkout.glob("specs/schemas/*-1.json")]
     judge = "judge --json --exhaustive 1 --sizes 2 --conform skiena-sundaram -- true"
     return {
         "exports": {name: exported(getattr(strecon, name)) for name in strecon.__all__},
@@ -92,6 +182,21 @@ def observe(checkout):
             for command in COMMANDS
         },
         "queries": {str(algorithm): runs(algorithm) for algorithm in ALGORITHMS + objects},
+        "queries over letters": {
+            "worst_case": runs_over_letters("worst-case", "worst_case", True),
+            "predictive": runs_over_letters("adaptive", "predictive", True),
+            "predictive, no length": runs_over_letters("adaptive", "predictive", False),
+            "predictive, a fragment": runs_over_letters("adaptive", "predictive", True, 4),
+            "known_length": runs_over_letters("adaptive", "known_length", True),
+            "unknown_length": runs_over_letters("adaptive", "unknown_length", False),
+        },
+        "errors": {
+            "no truth value": failure(lambda s: s in "0110100" if len(s) < 5 else None, 7),
+            "a wrong length": failure(lambda s: s in "0110100", 5),
+            "too long": failure(lambda s: True, None, max_length=9)["class"],
+            "bad input": failure(lambda s: True, -1)["class"],
+        },
+        "commands": commands(),
         "json": {
             "run": json.loads(output("run --random 30 --seed 1 --algorithm double-seed --json")),
             "optimal": json.loads(output("optimal 5 --json")),
@@ -101,11 +206,17 @@ def observe(checkout):
         "protocol": {
             "strecon": output("solve --algorithm average-case", "1\nYes\nYes\nNo\nNo\nNo\nNo\n"),
             "codeforces": output("solve --protocol codeforces", "2\n1\n0\n1\n1\n"),
+            "coins": call("solve --algorithm random-probe --judge-coins", "64\n" + "1\n0\n" * 9),
+            "letters": call("solve --algorithm worst-case --alphabet ACG", "2\n" + "No\n" * 9),
+            "refusal": call("solve --algorithm worst-case", "5\n-1\n"),
         },
         "trees": {str(n): tree(n) for n in (0, 2, 6)},
+        "vectors": {path.stem: vectors(path) for path in checkout.glob("specs/vectors-2/*.json")},
         "files": {str(path.relative_to(checkout)): digest(path.read_bytes()) for path in stored},
     }
 
 
 if __name__ == "__main__":
-    print(json.dumps(observe(Path(sys.argv[1])), indent=1, sort_keys=True))
+    checkout = Path(sys.argv[1]).resolve()
+    with TemporaryDirectory() as folder, chdir(folder):
+        print(json.dumps(observe(checkout), indent=1, sort_keys=True))

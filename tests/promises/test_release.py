@@ -1,4 +1,4 @@
-"""The promises to users of commit c3d96f8. Its journals are resumed in tests/library."""
+"""The promises to users of the released commits. Their journals are resumed in tests/library."""
 
 import json
 import subprocess
@@ -19,10 +19,11 @@ def broken(old, new, place=""):
     return [b for key in old for b in broken(old[key], new.get(key, "gone"), f"{place}/{key}")]
 
 
-def test_all_that_a_program_saw_of_the_release_is_still_there(user_env):
+def test_all_that_a_program_saw_of_a_release_is_still_there(user_env):
     command = [sys.executable, HERE / "observe.py", ROOT]
     today = json.loads(subprocess.check_output(command, env=user_env | {"COLUMNS": "200"}))
-    assert broken(json.loads((HERE / "released.json").read_bytes()), today) == []
+    for release in ("c3d96f8", "4924c85"):
+        assert broken(json.loads((HERE / f"{release}.json").read_bytes()), today, release) == []
 
 
 def test_the_verification_table_keeps_the_fields_of_version_1():
