@@ -1,7 +1,7 @@
 """`make mutate`: mutmut's mutants against the tests of the algorithms, and against the prover.
 
-mutmut skips decorated functions, so it gets a copy without the contracts. The tests alone must
-kill the mutants. The texts of error messages are not mutated.
+mutmut skips all that is decorated, so it gets a copy without contracts and guards. The tests alone
+must kill the mutants. The texts of error messages are not mutated.
 """
 
 import ast
@@ -22,7 +22,7 @@ SETTINGS = """
 [tool.mutmut]
 source_paths = ["src/strecon"]
 only_mutate = ["src/strecon/paper/*", "src/strecon/beyond/*"]
-do_not_mutate = ["*/optimal_trees.py"]
+do_not_mutate = ["*/optimal_trees.py", "*/guard.py"]
 do_not_mutate_patterns = ['raise \\w+Error']
 pytest_add_cli_args_test_selection = ["tests/algorithms"]
 also_copy = ["specs", "proofs_check"]
@@ -39,12 +39,15 @@ def _copy_without_contracts() -> None:
     for folder in ("src", "specs", "proofs_check", "tests/algorithms"):
         shutil.copytree(ROOT / folder, WORK / folder, ignore=shutil.ignore_patterns("__pycache__"))
     (WORK / "pyproject.toml").write_text(SETTINGS, encoding="utf-8")
-    for path in [*WORK.glob("src/strecon/paper/*.py"), *WORK.glob("src/strecon/beyond/*.py")]:
+    for path in [*WORK.glob("src/strecon/paper/*.py"), *WORK.glob("src/strecon/beyond/**/*.py")]:
+        if path.name == "guard.py":
+            continue
         tree = ast.parse(path.read_bytes())
         for node in ast.walk(tree):
             if isinstance(node, ast.FunctionDef):
                 node.decorator_list = []
-        path.write_text(ast.unparse(tree), encoding="utf-8")
+        text = ast.unparse(tree).replace("@guarded\n", "")
+        path.write_text(text, encoding="utf-8")
 
 
 def _mutmut(*arguments: str) -> str:

@@ -2,6 +2,7 @@
 
 An adviser asks no queries, and the algorithms check what it says. So the prover does not read
 this package, and its theorems hold for every adviser that returns values of the declared types.
+The decorator `guarded` sees to that, and the prover demands it of each class that code creates.
 """
 
 from typing import Protocol

@@ -1,9 +1,11 @@
 """The adviser of `known_length` and `unknown_length`."""
 
+from strecon.beyond.advisers.guard import guarded
 from strecon.core.coins import Coins
 from strecon.core.words import Word
 
 
+@guarded
 class Frequencies:
     """The most frequent letter first, and no bets."""
 
