@@ -3,7 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from time import monotonic
 
@@ -38,7 +38,7 @@ def run_checks(checks: list[Check], executor: Executor) -> Iterator[tuple[Check,
         total, shown = Tally(), monotonic()
         for done, shard in enumerate(check.shards, 1):
             if not total.failure:
-                total.add(tally := futures[shard].result())
+                total.add(tally := _outcome(futures[shard]))
                 tally.seconds = 0
             wanted[shard] -= 1
             if not wanted[shard]:
@@ -47,3 +47,10 @@ def run_checks(checks: list[Check], executor: Executor) -> Iterator[tuple[Check,
                 print(f"  {check.name}: {done} of {len(check.shards)} shards", file=sys.stderr)
                 shown = monotonic()
         yield check, total
+
+
+def _outcome(future: Future[Tally]) -> Tally:
+    try:
+        return future.result()
+    except BrokenExecutor:
+        return Tally(failure="a worker died without a word, in this check or in another")

@@ -52,7 +52,7 @@ def expect(holds: object, complaint: str) -> None:
 
 
 def run_shard(shard: Callable[[], Tally]) -> Tally:
-    """Whatever goes wrong in a shard, an endless loop included, becomes its failure."""
+    """Whatever goes wrong in a shard, an endless loop or an exit included, becomes its failure."""
 
     def give_up(number: int, frame: object) -> None:
         raise Failed(f"no result after {SHARD_CPU_SECONDS} s of processor time")
@@ -65,7 +65,7 @@ def run_shard(shard: Callable[[], Tally]) -> Tally:
             signal.signal(signal.SIGPROF, give_up)
             signal.setitimer(signal.ITIMER_PROF, SHARD_CPU_SECONDS)
         tally = shard()
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         tally = Tally(failure=str(error) if isinstance(error, Failed) else repr(error))
     finally:
         if timed:
