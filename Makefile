@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
-LAYERS := proofs counting lemmas exhaustive exact symbolic properties large errata vectors planted
+LAYERS := $(basename $(notdir $(shell grep -l "^def checks" proofs_check/checks/*.py)))
 # A Dask scheduler's address, for the exhaustive checks.
 CLUSTER := $(if $(SCHEDULER),--scheduler $(SCHEDULER))
 
@@ -22,7 +22,9 @@ lint: $(READY)
 	$(BIN)/lint-imports
 
 verify: lint test
+	rm -f build/verify.json
 	$(BIN)/python -m proofs_check --json build/verify.json
+	@grep -q '"passed": true' build/verify.json # an early exit with status 0 is no pass
 
 $(LAYERS:%=verify-%): verify-%: $(READY)
 	$(BIN)/python -m proofs_check --only $* $(CLUSTER)
@@ -40,6 +42,7 @@ verify-package:
 
 vectors: $(READY)
 	$(BIN)/python -m proofs_check.checks.vector_files
+	$(BIN)/python -m proofs_check.checks.large
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(FASTA),--fasta "$(FASTA)")

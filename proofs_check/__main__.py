@@ -1,63 +1,55 @@
 """Run the checks. A full run ends with one screen, and a partial one with its whole table."""
 
-import ast
 import json
 import sys
-from argparse import ArgumentParser
-from importlib import import_module
+from argparse import ArgumentParser, Namespace
+from io import TextIOWrapper
 from itertools import groupby
 from pathlib import Path
 
 from proofs_check import ROOT
-from proofs_check.runner import report
+from proofs_check.runner import report, selection
+from proofs_check.runner.claims import LEGEND
 from proofs_check.runner.executors import open_executor, run_checks
 from proofs_check.runner.screen import summary
-from proofs_check.runner.shards import Check
+from proofs_check.runner.shards import Check, Failed
 
 DETAILS = Path("build", "verify.txt")
 
 
-def layers() -> list[str]:
-    """The modules that define `checks`. They are read, since some take seconds to import."""
-    found = [
-        path.stem
-        for path in (ROOT / "proofs_check" / "checks").glob("*.py")
-        for node in ast.parse(path.read_bytes()).body
-        if isinstance(node, ast.FunctionDef) and node.name == "checks"
-    ]
-    return sorted(found, key=lambda layer: (layer != "proofs", layer))  # its slowest goes first
-
-
 def main() -> int:
-    known = layers()
     parser = ArgumentParser("python -m proofs_check", description=__doc__)
-    parser.add_argument("--only", nargs="+", help=f"a layer ({', '.join(known)}) or layer/check")
-    parser.add_argument("--depth", type=int, help="how far exhaustive/deterministic goes: 16")
+    some = parser.add_mutually_exclusive_group()
+    layers = ", ".join(selection.layers())
+    some.add_argument("--only", nargs="+", help=f"a layer ({layers}) or layer/check")
+    some.add_argument("--function", help="all that the layers have for this subroutine")
+    parser.add_argument("--list", action="store_true", help="name the checks, and run none")
+    parser.add_argument("--depth", type=int, help="the greatest n, where a layer can go deeper")
     parser.add_argument("--jobs", type=int, help="local processes; by default one a core")
     parser.add_argument("--scheduler", help="a Dask scheduler's address, in their place")
     parser.add_argument("--json", type=Path, help="also write the table to this file")
     given = parser.parse_args()
-    checks: list[Check] = []
-    for wanted in given.only or known:
-        layer = wanted.split("/")[0]
-        depth = [given.depth] if layer == "exhaustive" and given.depth is not None else []
-        own = import_module(f"proofs_check.checks.{layer}").checks(*depth) if layer in known else []
-        chosen = [check for check in own if f"{check.name}/".startswith(f"{wanted}/")]
-        if not chosen:
-            parser.error(f"no check is called {wanted}")
-        checks += chosen
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        checks = _chosen(given)
+    except Failed as error:
+        parser.error(str(error))
+    if given.list:
+        print("\n".join(check.name for check in checks))
+        return 0
     if given.scheduler and not all(check.name.startswith("exhaustive/") for check in checks):
         parser.error("--scheduler goes with --only exhaustive")
 
-    complete = not given.only
+    complete = not (given.only or given.function)
     evidence = _run(checks, given.scheduler, given.jobs, complete)
     table = report.by_claim(evidence, complete)
     if given.json:
         _write(given.json, json.dumps(report.as_json(table), indent=1))
     if complete:
-        lines = [*map(report.announcement, evidence), "", report.as_text(table)]
+        lines = [*map(report.announcement, evidence), "", report.as_text(table), "", LEGEND]
         _write(ROOT / DETAILS, "\n".join(lines))
-        print(f"\n{summary(table)}\nEvery check, with its bound and its notes: {DETAILS}")
+        print(f"\n{summary(table)}")
     else:
         print(f"\n{report.as_text(table)}\n")
     failures = [item for item in evidence if item.verdict == report.FAILED]
@@ -68,6 +60,13 @@ def main() -> int:
     failed = len(failures) + len(report.unsupported(table))
     print(f"checks: {len(evidence) - len(failures)} passed, {failed} failed")
     return 0 if report.passed(table) and not failures else 1
+
+
+def _chosen(given: Namespace) -> list[Check]:
+    if given.function:
+        return selection.for_function(given.function)
+    names = given.only or selection.layers()
+    return [check for name in names for check in selection.named(name, given.depth)]
 
 
 def _run(

@@ -1,6 +1,6 @@
 """What no proof covers, at a real size: the entry points, the index, and the advisers.
 
-`python -m proofs_check.checks.large [NAME ...]` pins the transcripts anew.
+`python -m proofs_check.checks.large [NAME ...]` pins these transcripts anew, or else the new ones.
 """
 
 import ast
@@ -19,12 +19,12 @@ from proofs_check import ROOT
 from proofs_check.checks.long_runs import player
 from proofs_check.checks.long_runs.cases import CASES, RECONSTRUCT, RUN, Case, N
 from proofs_check.checks.long_runs.words import TEXTS, compare_words
-from proofs_check.prover import theorems
 from proofs_check.runner import claims
+from proofs_check.runner.selection import FOR_EVERY_PROCEDURE
 from proofs_check.runner.shards import Check, Tally, expect
-from proofs_check.runner.subroutines import SUBROUTINES, shipped
+from proofs_check.runner.subroutines import SUBROUTINES, pinned, reached_from, shipped
 from strecon import InputError
-from strecon.library.catalog import CATALOG, Entry
+from strecon.library.catalog import CATALOG, name_of
 
 PINS = Path(player.__file__).with_name("transcripts.json")
 AS_PROVED = "Each name runs its proved function, within its bound, through the entry points"
@@ -40,14 +40,9 @@ def checks() -> Iterator[Check]:
         yield Check(f"large/words/{name}", [claims.FAST_WORDS], f"n = {N:,}, sampled", shards)
 
 
-def _name(case: Case) -> str:
-    named = (name for name, entry in CATALOG.items() if entry.parameters is type(case.algorithm))
-    return next(named, str(case.algorithm))
-
-
 def _is_long(case: Case) -> bool:
     try:
-        CATALOG[_name(case)].check_n(N)
+        CATALOG[name_of(case.algorithm)].check_n(N)
     except InputError:
         return False
     return True
@@ -61,9 +56,10 @@ def _traits(case: Case) -> set[str]:
     return {case.entry, letters, length, start, f"the exit {case.exit}"}
 
 
-def _needs(name: str, entry: Entry) -> set[str]:
+def _needs(name: str) -> set[str]:
+    entry = CATALOG[name]
     needs = {"two letters", "a known length", RUN if entry.by_name else RECONSTRUCT}
-    if any(_is_long(case) for case in CASES.values() if _name(case) == name):
+    if any(_is_long(case) for case in CASES.values() if name_of(case.algorithm) == name):
         needs.add(RECONSTRUCT)
     if entry.any_alphabet:
         needs |= {"one letter", "four letters", "many letters"}
@@ -71,29 +67,31 @@ def _needs(name: str, entry: Entry) -> set[str]:
         needs.add("an unknown length")
     if entry.takes("known"):
         needs.add("a fragment")
-    return needs | {f"the exit {exit}" for exit in _exits() if name == "double-seed"}
-
-
-def _exits() -> Iterator[str]:
-    for function in SUBROUTINES.values():
-        for node in ast.walk(function.node):
+    for function in {each for own in entry.procedures for each in reached_from(own.__name__)}:
+        for node in ast.walk(SUBROUTINES[function].node):
             if isinstance(node, ast.Call) and ast.unparse(node.func) == "oracle.leave_by":
-                yield ast.literal_eval(node.args[0])
+                exits = (part for part in ast.walk(node.args[0]) if isinstance(part, ast.Constant))
+                needs |= {f"the exit {e.value}" for e in exits if isinstance(e.value, str)}
+    return needs
 
 
 def _coverage() -> Tally:
-    for name, entry in CATALOG.items():
-        found = {t for case in CASES.values() if _name(case) == name for t in _traits(case)}
-        missing = sorted(_needs(name, entry) - found)
-        expect(not missing, f"{name} has no long run with {', '.join(missing)}")
+    for name in CATALOG:
+        own = [case for case in CASES.values() if name_of(case.algorithm) == name]
+        missing = ", ".join(sorted(_needs(name).difference(*map(_traits, own))))
+        expect(
+            not missing,
+            f"{name} has no long run with {missing}: edit {FOR_EVERY_PROCEDURE['large']}",
+        )
     return Tally(len(CATALOG))
 
 
 def _run(name: str) -> Tally:
-    found, pinned = _transcript(name), _pins().get(name)
+    found, pin = _transcript(name), _pins().get(name)
+    expect(pin, f"its queries are not in {PINS.name} yet: run `make vectors`")
     expect(
-        found == pinned,
-        f"the queries have changed, from {pinned} to {found}; "
+        found == pin,
+        f"the queries have changed, from {pin} to {found}; "
         f"if that is meant, run python -m proofs_check.checks.large {name}",
     )
     return Tally(1)
@@ -108,7 +106,7 @@ def _transcript(name: str) -> dict[str, object]:
     expect(not seen["contracts"], "contracts are on, which no user has")
     wanted = f"{SUBROUTINES[case.function].module}.{case.function}", case.arguments
     ran = seen.get("function"), seen.get("arguments")
-    expect(ran[0] == wanted[0], f"{_name(case)} ran {ran[0]}, not {wanted[0]}")
+    expect(ran[0] == wanted[0], f"{name_of(case.algorithm)} ran {ran[0]}, not {wanted[0]}")
     expect(ran[1] == wanted[1], f"{case.function} got {ran[1]!s:.200}, not {wanted[1]!s:.200}")
     expect(reported["text"] == hidden, "the result is not the hidden string")
     before = 1 if case.arguments.get("known") else 0  # a fragment is checked first
@@ -141,7 +139,7 @@ def _play(name: str, hidden: str) -> list[dict[str, Any]]:
 
 def _hold_to_statement(function: str, values: dict[str, Any]) -> None:
     """`optimal` has no theorem, only its contract."""
-    statement = shipped(function) if function == "optimal" else getattr(theorems, f"of_{function}")
+    statement = pinned(function) or shipped(function)
     for clause, _ in vars(statement)["preconditions"] + vars(statement)["postconditions"]:
         holds = clause(*map(values.get, inspect.signature(clause).parameters))
         place = f"{statement.__name__}:{clause.__code__.co_firstlineno}"
@@ -156,7 +154,7 @@ def _pins() -> dict[str, object]:
 def _pin_anew(names: list[str]) -> None:
     if unknown := set(names) - set(CASES):
         sys.exit(f"no long run is called {min(unknown)}; choose from {', '.join(CASES)}")
-    pins = _pins() | {name: _transcript(name) for name in names or CASES}
+    pins = _pins() | {name: _transcript(name) for name in names or CASES.keys() - _pins()}
     runs = {name: pins[name] for name in CASES if name in pins}
     content = {"format": "strecon-transcripts", "version": 1, "runs": runs}
     PINS.write_text(json.dumps(content, indent=1) + "\n", encoding="utf-8")

@@ -111,7 +111,7 @@ def _property(name: str) -> Property:
     if name in PROPERTIES:
         return PROPERTIES[name]
     if not takes(name, "alphabet"):
-        return Property(_algorithm, [HARD, st.just(name_running(name)), SEEDS], 20)
+        return Property(_algorithm, [HARD, st.just(name_running(name)), SEEDS, st.just(name)], 20)
     spare = SPARE if takes(name, "length_known") else st.none()
     fragments = FRAGMENTS if takes(name, "known") else NO_FRAGMENT
     strategies = [ALPHABETS, BLOCKS, spare, fragments, SEEDS]
@@ -134,8 +134,9 @@ def _note(transcript: list[int], word: Word, answer: bool, phase: str) -> None:
     transcript.append(hash((str(word), answer)))
 
 
-def _algorithm(x: str, algorithm: Algorithm, coins: int) -> None:
-    _same_queries(x, lambda oracle: Plan(len(x), algorithm).play(oracle, SeededCoins(coins)))
+def _algorithm(x: str, algorithm: Algorithm, coins: int, forced: str = "") -> None:
+    plan = Plan(len(x), algorithm, forced=forced)
+    _same_queries(x, lambda oracle: plan.play(oracle, SeededCoins(coins)))
 
 
 def _basic(x: str, fragment: slice, t: str) -> None:

@@ -2,7 +2,12 @@
 
 from proofs_check.runner.subroutines import SUBROUTINES, contract_of
 
-PROVED, CHECKED, REFUTED, OPEN = "proved", "checked", "refuted", "open"
+PROVED, CHECKED, REFUTED = "proved", "checked", "refuted"
+ARGUED, ARGUED_FALSE = "argued", "argued false"
+LEGEND = (
+    "proved: for all n, by z3 and cvc5. checked: up to a bound. argued, argued false: true or\n"
+    "false by an argument on paper that no person has reviewed; a machine checks its steps."
+)
 
 THEOREM_1 = "Theorem 1: Basic is right, in n - |S| + |T| + 1 queries"
 THEOREM_2 = "Theorem 2: average-case needs at most n + 6 on average"
@@ -31,32 +36,23 @@ VECTORS = "The published vectors are those of the shipped code"
 FAST_WORDS = "Indexed words behave as str"
 INVARIANTS = "Preconditions and invariants are met in real runs"
 CHECKERS = "The checks refuse wrong programs"
+EVERY_LAYER = "Every procedure of the catalog has a check in every layer"
 CONTRACTS = "Every subroutine has a contract, and every clause ran"
 
-# Evidence for one of these speaks of one step, never of the whole lemma.
-IN_STEPS = {
-    LEMMA_3: "Repaired on paper, for d1 >= 58",
-    LEMMA_5: "Its proof has a gap",
-    LEMMA_6: "It repeats Lemma 5",
-}
-
-# What nothing settles, and why. specs/proofs.md has each.
-OPEN_STEPS = {
-    THEOREM_3: {"large-n": "it rests on Lemmas 5 and 6"},
-    LEMMA_5: {
-        "skipped-positions": "that TwoExtension pays for the positions it skips is only sketched",
-        "labels-recur": "the printed count is false, and we know of no repair",
-        "fixed-i0": "the Chernoff bounds fix I0, which depends on the coins",
-    },
-    LEMMA_6: {
-        "labels-recur": "as in Lemma 5",
-        "doubled-sampling": "nothing pays for it where Exception ends in 2ndSeed",
-    },
+# Evidence for one of these speaks of one step. Its verdict on the whole comes from specs/.
+ON_PAPER = {
+    THEOREM_3: (ARGUED_FALSE, "on some strings the excess over n grows like 2 log log n"),
+    LEMMA_3: (ARGUED, "bad positions are seldom sampled, for d1 >= 58; its proof is repaired"),
+    LEMMA_5: (ARGUED_FALSE, "on some strings the main loop's samples win nothing back"),
+    LEMMA_6: (ARGUED_FALSE, "the same holds in Exception, on those strings reversed"),
+    TWO_ENDS: (ARGUED, "mean <= n + 150; <= n + 18m + 5 with probability 1 - 32/2^m, m = 8"),
+    **{claim: (ARGUED, claim.partition(": ")[2]) for claim in TWO_ENDS_LEMMAS.values()},
 }
 
 CLAIMS = (
     *(THEOREM_1, THEOREM_2, THEOREM_3_IN_REACH, THEOREM_3, ALWAYS_RIGHT),
-    *(LEMMA_1, LEMMA_2, LEMMA_3, LEMMA_4, LEMMA_5, LEMMA_6, LOWER_BOUND, RANDOM_PROBE, OPTIMUM),
+    *(LEMMA_1, LEMMA_2, LEMMA_3, LEMMA_4, LEMMA_5, LEMMA_6, LOWER_BOUND),
+    *(TWO_ENDS, *TWO_ENDS_LEMMAS.values(), RANDOM_PROBE, OPTIMUM),
     *map(contract_of, SUBROUTINES),
-    *(CONTRACTS, INVARIANTS, AXIOMS, FAST_WORDS, ERRATA, VECTORS, CHECKERS),
+    *(CONTRACTS, EVERY_LAYER, INVARIANTS, AXIOMS, FAST_WORDS, ERRATA, VECTORS, CHECKERS),
 )

@@ -53,23 +53,19 @@ def audit_contracts(exercised: set[str]) -> Evidence:
 
 
 def by_claim(evidence: list[Evidence], complete: bool) -> Table:
-    """The listed claims, and then any others. Open steps stand beside a claim's evidence."""
+    """The listed claims, and then any others. An argument on paper counts only in a full run in
+    which its steps were checked, and none failed."""
     named = dict.fromkeys([*claims.CLAIMS, *(claim for e in evidence for claim in e.claims)])
     table = {claim: [e for e in evidence if claim in e.claims] for claim in named}
-    return {
-        claim: found + _open_steps(claim) for claim, found in table.items() if found or complete
-    }
-
-
-def _open_steps(claim: str) -> list[Evidence]:
-    steps = claims.OPEN_STEPS.get(claim, {}).items()
-    return [Evidence(f"open/{step}", [claim], why, 0, claims.OPEN, [], 0) for step, why in steps]
+    for claim, (verdict, words) in claims.ON_PAPER.items():
+        if complete and table[claim] and all(e.verdict != FAILED for e in table[claim]):
+            note = "No person has reviewed this argument. The rows below are its steps."
+            table[claim].insert(0, Evidence("on paper", [claim], words, 0, verdict, [note], 0))
+    return {claim: found for claim, found in table.items() if found or complete}
 
 
 def unsupported(table: Table) -> list[str]:
-    """Open steps are no evidence. Only Theorem 3 for larger n is known to have none."""
-    bare = [claim for claim, found in table.items() if found == _open_steps(claim)]
-    return [claim for claim in bare if claim != claims.THEOREM_3]
+    return [claim for claim, found in table.items() if not found]
 
 
 def passed(table: Table) -> bool:

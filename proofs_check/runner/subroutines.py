@@ -7,7 +7,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
 
-from proofs_check.prover.sources import Function, Sources
+from proofs_check.prover.sources import THEOREMS, Function, Sources
 from strecon import beyond, paper
 from strecon.library.catalog import CATALOG, PROCEDURES
 
@@ -32,6 +32,11 @@ SUBROUTINES = _find()
 def shipped(name: str) -> Callable[..., Any]:
     function: Callable[..., Any] = getattr(import_module(SUBROUTINES[name].module), name)
     return function
+
+
+def pinned(name: str) -> Callable[..., Any] | None:
+    """The statement that theorems.py pins for this subroutine."""
+    return vars(import_module(THEOREMS)).get(f"of_{name}")
 
 
 def contract_of(name: str) -> str:

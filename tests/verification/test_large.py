@@ -20,15 +20,9 @@ def test_the_cheap_oracle_is_substring_search(family):
             assert search(word) == (word in text)
 
 
-def test_a_name_without_a_long_run_fails(monkeypatch):
-    monkeypatch.setitem(catalog.CATALOG, "newcomer", catalog.Entry([lambda oracle: ""]))
-    with pytest.raises(Failed, match="newcomer has no long run"):
-        large._coverage()
-
-
 def test_an_exit_without_a_long_run_fails(monkeypatch):
     monkeypatch.delitem(CASES, "double-seed/exception")
-    with pytest.raises(Failed, match=r"no long run with the exit exception$"):
+    with pytest.raises(Failed, match=r"no long run with the exit exception: edit .*cases.py"):
         large._coverage()
 
 

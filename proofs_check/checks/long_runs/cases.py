@@ -1,6 +1,9 @@
-"""The long runs. Each says for itself which function its name must run, and with what."""
+"""The long runs. Each says for itself which function its name must run, and with what.
 
-from collections.abc import Callable
+A name of the catalog that has no run here gets default ones.
+"""
+
+from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
 from string import ascii_lowercase
@@ -8,6 +11,8 @@ from typing import NamedTuple
 
 from strecon import Basic, DoubleSeed
 from strecon.core.coins import SeededCoins
+from strecon.library.catalog import CATALOG, NAMES, Algorithm, name_of
+from strecon.library.plans import Plan
 from strecon.paper.symbols import log2, random_word
 from strecon.reports.families import member
 
@@ -18,7 +23,7 @@ RUN, RECONSTRUCT, OLD_JOURNAL = "strecon run", "reconstruct", "a journal of vers
 
 class Case(NamedTuple):
     entry: str
-    algorithm: str | Basic | DoubleSeed
+    algorithm: Algorithm
     hidden: Callable[[], str]
     function: str
     arguments: dict[str, object]
@@ -94,12 +99,6 @@ PROBE = random_word(SeededCoins(0), log2(N) + 8)
 LONE_ZEROS = "1000001"  # the one longest run, which puts DoubleSeed's first seed where we want it
 
 CASES = {
-    "skiena-sundaram/random": Case(
-        RECONSTRUCT, "skiena-sundaram", family("random"), "skiena_sundaram", {}
-    ),
-    "skiena-sundaram/periodic": Case(
-        RUN, "skiena-sundaram", family("periodic"), "skiena_sundaram", {}
-    ),
     "average-case/random": Case(RECONSTRUCT, "average-case", family("random"), "average_case", {}),
     "average-case/fibonacci": Case(RUN, "average-case", family("fibonacci"), "average_case", {}),
     "basic/repeat-in-random": _basic(),
@@ -144,3 +143,24 @@ CASES = {
     "known_length/dna": _released("known_length", partial(letters, DNA), DNA),
     "unknown_length/repeats": _released("unknown_length", partial(repeats, BITS), BITS),
 }
+
+
+def _defaults(name: str) -> Iterator[tuple[str, Case]]:
+    entry = CATALOG[name]
+    runs = {
+        "random": (RECONSTRUCT, family("random"), BITS),
+        "periodic": (RUN, family("periodic"), BITS),
+    }
+    for title, alphabet in {"one-letter": "a", "dna": DNA, "many-letters": MANY}.items():
+        if entry.any_alphabet:
+            runs[title] = RECONSTRUCT, partial(repeats, alphabet), alphabet
+    for title, (way, hidden, alphabet) in runs.items():
+        rare = title == "dna"  # this run also tries an unknown length and a fragment
+        known = letters(DNA, 9) if rare and entry.takes("known") else ""
+        plan = Plan(None if rare and entry.any_length else N, name, alphabet=alphabet, known=known)
+        case = Case(way, name, hidden, plan.procedure, plan.arguments(), alphabet, bool(plan.n))
+        yield f"{name}/{title}", case
+
+
+LISTED = {name_of(case.algorithm) for case in CASES.values()}
+CASES |= dict(case for name in NAMES if name not in LISTED for case in _defaults(name))
