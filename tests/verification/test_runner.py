@@ -1,5 +1,7 @@
 import ast
 import json
+import os
+import sys
 from dataclasses import replace
 from functools import partial
 
@@ -8,11 +10,11 @@ from distributed import LocalCluster
 
 from proofs_check import __main__ as command
 from proofs_check.checks import counting, exhaustive, proofs, tree_checker
-from proofs_check.runner import claims, report, screen, shards
+from proofs_check.runner import claims, report, screen, selection, shards
 from proofs_check.runner.executors import open_executor, run_checks
 from proofs_check.runner.shards import Check, Failed, Tally, run_shard
 from proofs_check.runner.subroutines import SUBROUTINES
-from strecon.library.catalog import CATALOG
+from strecon.library.catalog import NAMES
 
 
 def test_a_dask_cluster_gives_the_results_of_local_processes():
@@ -48,35 +50,34 @@ def evidence_for(shown, verdict="proved", name="c"):
 
 
 def test_a_listed_claim_without_evidence_fails():
-    settled = [claim for claim in claims.CLAIMS if claim != claims.THEOREM_3]
-    table = report.by_claim([evidence_for(settled)], True)
+    table = report.by_claim([evidence_for(claims.CLAIMS)], True)
     assert "no evidence" not in report.as_text(table) + screen.summary(table)
     stored = json.loads(json.dumps(report.as_json(table)))
     assert (stored["version"], stored["passed"]) == (1, True)
     assert list(stored["claims"][0]) == ["claim", "evidence"]
-    for missing in (claims.THEOREM_1, claims.LEMMA_5):  # open steps are no evidence
-        table = report.by_claim([evidence_for([c for c in settled if c != missing])], True)
+    for missing in (claims.THEOREM_1, claims.THEOREM_3):  # an argument alone is no evidence
+        table = report.by_claim([evidence_for([c for c in claims.CLAIMS if c != missing])], True)
         assert report.unsupported(table) == [missing]
         assert not report.passed(table)
 
 
 @pytest.mark.parametrize(
-    ("claim", "verdicts", "expected"),
+    ("claim", "verdicts", "row"),
     [
-        (claims.LEMMA_4, ["checked", "proved"], ("proved", "its bound")),
-        (claims.LEMMA_4, ["proved", "FAILED"], ("FAILED", "a/1")),
-        (claims.LEMMA_3, ["refuted", "proved"], ("checked", "Steps proved: 1; refuted: 0")),
-        (
-            claims.LEMMA_6,
-            ["proved"],
-            ("open", "Steps proved: 0; open: labels-recur, doubled-sampling"),
-        ),
+        (claims.LEMMA_4, ["checked", "proved"], "Lemma 4 proved Corrected:"),
+        (claims.LEMMA_4, ["checked"], "Lemma 4 checked Corrected:"),
+        (claims.LEMMA_4, ["proved", "FAILED"], "Lemma 4 FAILED a/1"),
+        (claims.LEMMA_3, ["refuted", "proved"], "Lemma 3 argued bad positions"),
+        (claims.LEMMA_6, ["proved"], "Lemma 6 argued false"),
+        (claims.LEMMA_6, ["proved", "FAILED"], "Lemma 6 FAILED a/1"),
+        (claims.LEMMA_6, [], "Lemma 6 FAILED no evidence"),
     ],
 )
-def test_the_screen_says_no_more_than_is_known(claim, verdicts, expected):
+def test_the_screen_says_no_more_than_is_known(claim, verdicts, row):
     found = [evidence_for([claim], verdict, f"a/{k}") for k, verdict in enumerate(verdicts)]
-    verdict, text = screen.standing(claim, report.by_claim(found, False)[claim])
-    assert (verdict, text.rpartition(". ")[2]) == expected
+    table = report.by_claim(found, True)
+    assert row in " ".join(screen.summary(table).split())
+    assert any("argued" in item.verdict for item in table[claim]) == ("argued" in row)
 
 
 @pytest.mark.parametrize("failure", [None, "a planted counterexample"])
@@ -86,23 +87,52 @@ def test_a_full_run_ends_with_one_screen(monkeypatch, tmp_path, capsys, failure)
             tally = Tally(1, failure=failure if check.name == "proofs/basic" else None)
             yield replace(check, conclude=lambda tally: ()), tally
 
-    rest = [claim for claim in claims.CLAIMS if claim != claims.THEOREM_3]
-    monkeypatch.setattr(command, "layers", lambda: ["proofs", "counting", "lemmas"])
+    monkeypatch.setattr(selection, "layers", lambda: ["proofs", "counting"])
     monkeypatch.setattr(command, "run_checks", pretend)
     monkeypatch.setattr(command, "ROOT", tmp_path)
-    monkeypatch.setattr(report, "audit_contracts", lambda _: evidence_for(rest, "checked"))
+    monkeypatch.setattr(report, "audit_contracts", lambda _: evidence_for(claims.CLAIMS, "checked"))
     monkeypatch.setattr("sys.argv", ["proofs_check"])
     assert command.main() == bool(failure)
     printed = capsys.readouterr().out
     lines = printed.splitlines()
     assert lines[-1].endswith(f" passed, {int(bool(failure))} failed")
-    assert "lemmas/3/chance: proved" in (tmp_path / command.DETAILS).read_text("utf-8")
+    assert "mean_cost(n) <= n + 5.5" in (tmp_path / command.DETAILS).read_text("utf-8")
     if failure:
         assert failure in printed.partition("proofs/basic: FAILED")[2].partition("reproduce")[0]
     else:
-        assert len(lines) - lines.index("") <= 50
-        assert "mean_cost(n) <= n + 5.5" in printed
-        assert all(f"\n{name} " in printed for name in CATALOG)
+        shown = lines[lines.index("") + 1 :]
+        assert len(shown) <= 30
+        assert [line for line in shown if not 40 < len(line) <= 100] == [lines[-1]]
+        assert all(f"\n{name} " in printed for name in NAMES)
+
+
+def leave():
+    sys.exit(0)
+
+
+def die():
+    os._exit(0)
+
+
+@pytest.mark.parametrize(("shard", "reason"), [(leave, "SystemExit"), (die, "without a word")])
+def test_a_worker_that_ends_early_is_a_failure(shard, reason):
+    with open_executor(None, 1) as executor:
+        [(_, tally)] = run_checks([Check("c", [], "", [shard])], executor)
+    assert reason in tally.failure
+
+
+def test_a_wrong_name_gets_the_nearest_ones():
+    with pytest.raises(Failed, match="the nearest are proofs/basic"):
+        selection.named("proofs/basik", None)
+    with pytest.raises(Failed, match="the nearest are grow_run"):
+        selection.for_function("grow_rum")
+
+
+@pytest.mark.parametrize("name", ["basic", "fill", "worst-case"])
+def test_a_function_gets_its_checks_from_every_layer(name):
+    names = [check.name for check in selection.for_function(name)]
+    assert {each.split("/")[0] for each in names} == set(selection.FOR_EVERY_PROCEDURE)
+    assert not [each for each in names if "double" in each or "main_loop" in each]
 
 
 def test_a_proof_from_a_contract_holds_the_proof_of_that_contract():
@@ -118,8 +148,8 @@ def test_the_table_takes_a_claim_that_is_not_listed():
 
 
 def test_the_layers_are_the_modules_that_define_checks():
-    assert {"proofs", "exact", "errata"} <= set(command.layers())
-    assert "tree_checker" not in command.layers()
+    assert {"proofs", "exact", "errata"} <= set(selection.layers())
+    assert "tree_checker" not in selection.layers()
 
 
 def test_the_audit_finds_idle_clauses_and_missing_contracts(monkeypatch):
