@@ -6,8 +6,6 @@
 import ast
 import inspect
 import json
-import os
-import subprocess
 import sys
 from collections.abc import Iterator
 from functools import partial
@@ -15,11 +13,11 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from proofs_check import ROOT
 from proofs_check.checks.long_runs import player
 from proofs_check.checks.long_runs.cases import CASES, RECONSTRUCT, RUN, Case, N
 from proofs_check.checks.long_runs.words import TEXTS, compare_words
 from proofs_check.runner import claims
+from proofs_check.runner.children import in_child
 from proofs_check.runner.selection import FOR_EVERY_PROCEDURE
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.runner.subroutines import SUBROUTINES, pinned, reached_from, shipped
@@ -102,7 +100,7 @@ def _transcript(name: str) -> dict[str, object]:
     case = CASES[name]
     hidden = case.hidden()
     expect(len(hidden) >= N or not _is_long(case), f"the string has only {len(hidden)} symbols")
-    reported, seen = _play(name, hidden)
+    reported, seen = in_child(f"{player.__name__}:play", name, hidden, contracts=False)
     expect(not seen["contracts"], "contracts are on, which no user has")
     wanted = f"{SUBROUTINES[case.function].module}.{case.function}", case.arguments
     ran = seen.get("function"), seen.get("arguments")
@@ -120,21 +118,6 @@ def _transcript(name: str) -> dict[str, object]:
     ghosts = {"x": x, "n": len(x), "result": x, "oracle": SimpleNamespace(n=seen["limit"])}
     _hold_to_statement(case.function, ghosts | seen | case.arguments)
     return {"queries": cost, "sha256": seen["sha256"]}
-
-
-def _play(name: str, hidden: str) -> list[dict[str, Any]]:
-    done = subprocess.run(
-        [sys.executable, "-m", player.__name__, name],
-        input=hidden,
-        env=os.environ | {"STRECON_CONTRACTS": "0"},
-        cwd=ROOT,
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    last_words = done.stderr.strip().rpartition("\n")[2]
-    expect(done.returncode == 0, f"the run ended with status {done.returncode}: {last_words}")
-    return [json.loads(line) for line in done.stdout.splitlines()]
 
 
 def _hold_to_statement(function: str, values: dict[str, Any]) -> None:

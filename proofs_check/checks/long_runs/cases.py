@@ -18,7 +18,7 @@ from strecon.reports.families import member
 
 N = 200_000
 BITS, DNA, MANY = "01", "ACGT", ascii_lowercase
-RUN, RECONSTRUCT, OLD_JOURNAL = "strecon run", "reconstruct", "a journal of version 1"
+RUN, RECONSTRUCT, OLD_JOURNAL = "strecon run", "reconstruct", "an old journal"
 
 
 class Case(NamedTuple):

@@ -1,30 +1,27 @@
-"""Plays one case as a user would, in a process of its own that has contracts off.
-
-It reads the hidden string from standard input, and prints two lines of JSON: what the entry point
-reported, and what was seen to happen.
-"""
+"""Plays one case as a user would. It is meant for a process of its own, with contracts off."""
 
 import gc
 import json
-import resource
 import sys
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import redirect_stdout
 from dataclasses import asdict
 from hashlib import sha256
-from pathlib import Path
+from io import BytesIO, TextIOWrapper
+from tempfile import NamedTemporaryFile, TemporaryFile
 from types import FrameType
 from typing import Any
 from zlib import crc32
 
 from proofs_check.checks.long_runs.cases import CASES, OLD_JOURNAL, RECONSTRUCT, RUN, Case
-from strecon import DoubleSeed, reconstruct
+from strecon import reconstruct
 from strecon.core import contracts
 from strecon.core.words import Word
+from strecon.library.catalog import name_of, parameters_of
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
 
-CPU_SECONDS = 120  # of processor time; a run that needs more is not linear, or does not end
 WINDOW = 32
 SPELT_OUT = 256  # of long queries, one in so many counts by its letters; the others by length
 
@@ -93,67 +90,66 @@ class Witness:
         }
 
 
-def _by_command(case: Case, watch: Callable[[], None]) -> None:
+def _by_command(case: Case, hidden: str, watch: Callable[[], None]) -> Any:
     import strecon.cli.app  # noqa: F401  (before the watch, which would slow it down)
     from strecon.__main__ import main
 
-    options: dict[str, Any] = {"seed": case.seed, "alphabet": case.alphabet}
-    choice = case.algorithm
-    options |= asdict(choice) if isinstance(choice, DoubleSeed) else {"algorithm": choice}
-    sys.argv = ["strecon", "run", "-", "--json", *(f"--{k}={v}" for k, v in options.items())]
-    sys.argv += ["--unknown-length"] * (not case.length_known)
+    options = {"seed": case.seed, "alphabet": case.alphabet, "algorithm": name_of(case.algorithm)}
+    options |= parameters_of(case.algorithm)
+    sys.argv = ["strecon", "run", "-", "--json", *["--unknown-length"] * (not case.length_known)]
+    sys.argv += [f"--{flag.replace('_', '-')}={value}" for flag, value in options.items()]
+    sys.stdin = TextIOWrapper(BytesIO(hidden.encode()))
     watch()
-    try:
-        main()
-    except SystemExit as stop:
-        if stop.code:
-            raise
+    with TemporaryFile("w+") as printed, redirect_stdout(printed):
+        try:
+            main()
+        except SystemExit as stop:
+            if stop.code:
+                raise
+        printed.seek(0)
+        return json.load(printed)
 
 
-def _by_library(case: Case, watch: Callable[[], None]) -> None:
-    hidden = sys.stdin.read()
-    oracle = Search(hidden)
-    n, limit = (len(hidden), None) if case.length_known else (None, 2 * len(hidden))
+def _by_library(case: Case, hidden: str, watch: Callable[[], None]) -> Any:
+    oracle, plan = Search(hidden), _plan(case, len(hidden))
     watch()
     result = reconstruct(
         oracle,
-        n,
+        plan.n,
         algorithm=case.algorithm,
         seed=case.seed,
         alphabet=case.alphabet,
-        max_length=limit,
-        known=str(case.arguments.get("known", "")),
+        max_length=plan.max_length,
+        known=plan.known,
     )
-    print(json.dumps(asdict(result)))
+    return asdict(result)
 
 
-def _by_old_journal(case: Case, watch: Callable[[], None]) -> None:
+def _by_old_journal(case: Case, hidden: str, watch: Callable[[], None]) -> Any:
     """The journal decides what runs. The run is simulated: hashing each query is quadratic."""
-    from tempfile import TemporaryDirectory
-
     from strecon.library.journal import open_journal
 
-    hidden = sys.stdin.read()
-    n, limit = (len(hidden), None) if case.length_known else (None, 2 * len(hidden))
-    header = {"format": "strecon-journal", "version": 1, "n": n, "algorithm": case.algorithm}
+    asked = _plan(case, len(hidden))
+    header = {"format": "strecon-journal", "version": 1, "n": asked.n, "algorithm": case.algorithm}
     header |= {"parameters": {}, "alphabet": case.alphabet, "seed": case.seed}
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "journal")
-        path.write_text(json.dumps(header) + "\n", encoding="utf-8")
-        asked = Plan(n, case.algorithm, case.seed, case.alphabet, limit)
-        with open_journal(path, asked, hidden.__contains__, False) as (plan, _):
+    if case.function != asked.choices[-1] or asked.known:
+        header |= {"version": 2, "known": asked.known, "procedure": case.function}
+    with NamedTemporaryFile("w") as file:
+        print(json.dumps(header), file=file, flush=True)
+        with open_journal(file.name, asked, hidden.__contains__, False) as (plan, _):
             watch()
-            print(json.dumps(asdict(simulate(plan, hidden))))
+            return asdict(simulate(plan, hidden))
 
 
-def play(case: Case) -> None:
-    resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+def _plan(case: Case, n: int) -> Plan:
+    length, limit = (n, None) if case.length_known else (None, 2 * n)
+    known = str(case.arguments.get("known", ""))
+    return Plan(length, case.algorithm, case.seed, case.alphabet, limit, known)
+
+
+def play(name: str, hidden: str) -> tuple[object, object]:
+    """What the entry point reported, and what was seen to happen."""
     gc.disable()  # it finds nothing here, and takes a tenth of the time
-    witness = Witness()
+    case, witness = CASES[name], Witness()
     enter = {RUN: _by_command, RECONSTRUCT: _by_library, OLD_JOURNAL: _by_old_journal}[case.entry]
-    enter(case, lambda: sys.setprofile(witness.on_event))
-    print(json.dumps(witness.report()))
-
-
-if __name__ == "__main__":
-    play(CASES[sys.argv[1]])
+    return enter(case, hidden, lambda: sys.setprofile(witness.on_event)), witness.report()
