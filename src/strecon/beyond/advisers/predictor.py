@@ -2,12 +2,14 @@
 
 from strecon.beyond.advisers.contexts import MASS, Contexts
 from strecon.beyond.advisers.copies import Copies
+from strecon.beyond.advisers.guard import guarded
 from strecon.core.coins import Coins
 from strecon.core.words import Word
 
 RARE = 2**24  # a copy starts with a word that is one of at least so many
 
 
+@guarded
 class Predictor:
     """`limit` is n if the length is known. After a survey, each of the letters occurs.
 
