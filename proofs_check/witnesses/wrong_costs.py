@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import count
 
-from proofs_check.certificates.recurrences import with_runs_up_to
 from proofs_check.trials.calls import Call, perform, recover, under_all_coins
 from proofs_check.trials.inputs import longest_zero_run, second_seed_inputs, strings_up_to
+from proofs_check.witnesses.recurrences import with_runs_up_to
 from strecon.core.coins import RecordedCoins
 from strecon.core.facts import overlap
 from strecon.paper.symbols import log2
