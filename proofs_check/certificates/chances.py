@@ -1,7 +1,5 @@
 """The proofs of Lemma 1, Theorem 3 and the chance of `random-probe`: all count the same words."""
 
-from math import log as ln
-
 from proofs_check.certificates.powers import (
     ln_from_below,
     log_is_least,
@@ -10,6 +8,7 @@ from proofs_check.certificates.powers import (
 )
 from proofs_check.prover.arithmetic.axioms import few_words_occur, log_rounds_up
 from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.arithmetic.vocabulary import ln
 from proofs_check.prover.theorems import log
 
 
@@ -29,12 +28,9 @@ def _cancel(part: float, a: float, b: float, product: float) -> None:
 
 
 def probe_is_lucky(n: int) -> None:
-    given(n >= 0)
     luck_is_likely(n, 8)
     log_is_least(n, 24)
     log_is_least(log(n) + 8, 5)
-    show(log(n) >= 0 and few_words_occur(n, log(n) + 8) <= 1 / 256)
-    show(n > 2**24 or log(log(n) + 8) <= 5)
 
 
 def c1_is_large(delta: float, c1: int) -> None:
@@ -62,9 +58,7 @@ def main_loop_is_out_of_reach(n: int, c1: int) -> None:
 
 
 def easy_cases_suffice(n: int, delta: float, c1: int) -> None:
-    given(0 <= n <= 2**2**4499 and 0 < delta <= 1 and c1 >= 2**12 * ln(3 / delta) - 0.5)
+    two_outgrows(4499)
     c1_is_large(delta, c1)
     main_loop_is_out_of_reach(n, c1)
     luck_is_likely(n, c1)
-    show(c1 >= 4500 and log(n) >= 0 and 2 * log(max(log(n) - c1, 0)) + 2 <= 2 * c1)
-    show(few_words_occur(n, log(n) + c1) <= delta)

@@ -1,51 +1,30 @@
-"""The numeric steps of Lemmas 2, 3, 5 and 6. They speak of numbers only, not of the code."""
-
-from math import exp
+"""The proofs of prover/numeric_steps.py."""
 
 from proofs_check.certificates.powers import (
-    bernoulli,
-    exp_of_a_half,
-    exp_rises,
     products_rise,
-    series,
-    two_adds,
     two_against_a_line,
     two_rises,
 )
 from proofs_check.prover.arithmetic.axioms import (
-    exp_adds,
-    exp_grows,
     log_rounds_up,
     powers,
     powers_of_two,
 )
 from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.numeric_steps import bad_positions
 from proofs_check.prover.theorems import log
 
 
-def ell_is_short(n: int, c1: int, c2: int, d: int, d1: int) -> None:
-    """Lemma 2 (ii) at Theorem 3's constants, from the cost of galloping down or up."""
-    gap = log(n) - c1 - d
-    given(40 <= c2 < d1 and 0 <= 2 * c1 <= c2 and d >= 0 and gap >= 1)
-    given(d1 <= 2 + max(2 * log(gap), 1) or (d < log(n) // 2 and d1 <= 2 * log(d + 1) + 2))
+def ell_is_short(gap: int, d: int) -> None:
     log_rounds_up(gap)
     two_against_a_line(log(gap) - 1)
     log_rounds_up(d + 1)
     two_against_a_line(log(d + 1) - 1)
-    show(d + 2 * d1 <= log(n) - c1 + 1)
-
-
-def bad_positions(n: float, reach: float, d: float, d1: float) -> float:
-    """The repaired count, for an I that is sampled up to the length `reach`, and ℓ = d + 2·d1."""
-    return 4 * d1 * (reach / (d - 6 * d1) + n / (d + 1)) + 2 * reach / (d - 2 * d1 + 1)
 
 
 def bad_is_rare(n: int, q: int, d: int, d1: int) -> None:
-    """Lemma 3's last step, for the repaired count: the chance is below 1.091^−d1 < 2^(−d1/8)."""
-    given(0 <= n <= 100 * q and 0 <= d < q and 58 <= d1 <= 2 * log(d + 1) + 2)
     _d_is_large(d, d1)
     _rate_times_count(n, q, q + d + 1, d, d1, 1.091**d1)
-    show(d1 / (2 * q) * bad_positions(n, q + d + 1, d, d1) * 1.091**d1 <= 1 and 1.091**8 > 2)
 
 
 def _d_is_large(d: int, d1: int) -> None:
@@ -70,7 +49,7 @@ def _two_wins(k: int, real_k: float) -> None:
 
 
 def _spelt_out(k: int, number: int, j: int, other: int) -> None:
-    given(k == number and j == other)
+    given(k == number and j == other >= 0)
     show(1.091**k == 1.091**number and 2**j == 2**other)
 
 
@@ -125,52 +104,3 @@ def _times_rate(
     products_rise(rate * root * d, count, rate * root * d, 412 * d1 * share)
     hence(rate * root * d * (412 * d1 * share) == 206 * d1 * d1 * root)
     show(rate * count * root <= 1)
-
-
-def short_labels_are_few(n: int, q: int, c1: int, ell: int) -> None:
-    """Lemma 5: given Lemma 2 (ii), there are at most q/2^10 words of length ℓ − 1."""
-    given(2 <= n <= 100 * q and c1 >= 20 and 1 <= ell <= log(n) - c1 + 1)
-    log_rounds_up(n)
-    two_rises(log(n) - 20, ell - 1)
-    two_adds(log(n) - 20, 19)
-    show(2 ** (ell - 1) <= q / 2**10)
-
-
-def blocks_are_sampled(q: float, d1: float, rate: float, labels: float, half: int) -> None:
-    """Lemma 5, with 3/2^9 for 3/2^8 (erratum C10): d1/8 blocks are expected to be sampled."""
-    given(q > 0 and 0 <= rate <= 1 / 128 and d1 == 2 * q * rate)
-    given(labels <= q / 2**9 and half == 64)
-    bernoulli(half, rate)
-    _first_half(rate, rate * half, (1 - rate) ** half)
-    products_rise(2**7 / 3 * rate, 3 / 2**9 * q, 1 - (1 - rate) ** half, q / 2**7 - labels)
-    show((1 - (1 - rate) ** half) * (q / 2**7 - labels) >= d1 / 8)
-
-
-def _first_half(rate: float, t: float, missed: float) -> None:
-    given(0 <= rate <= 1 / 128 and t == 64 * rate and missed >= 0 and missed * series(t) <= 1)
-    hence(missed * (1 + t) <= 1)
-    show(1 - missed >= 2**7 / 3 * rate)
-
-
-def never_sampled(k: int, rate: float) -> None:
-    """Lemma 5, case 1: k positions all escape with a chance of at most exp(−rate·k)."""
-    given(k >= 0 and 0 <= rate <= 1)
-    never_sampled(k - 1, rate)
-    powers(1 - rate, k)
-    exp_of_a_half()
-    exp_grows(-rate)
-    exp_adds(-rate, -rate * (k - 1))
-    products_rise(1 - rate, (1 - rate) ** (k - 1), exp(-rate), exp(-rate * (k - 1)))
-    show(0 <= (1 - rate) ** k <= exp(-rate * k))
-
-
-def failures_add_up(d1: float) -> None:
-    """Lemma 5: in either case, the three chances of failure stay within the lemma's bound."""
-    given(d1 >= 0)
-    most = exp(-d1 / 2**13)
-    exp_rises(-d1 / 16, -d1 / 2**13)
-    exp_rises(-d1 / 6, -d1 / 2**13)
-    exp_rises(-d1 / 12, -d1 / 2**13)
-    exp_rises(-d1 / 144, -d1 / 2**13)
-    show(exp(-d1 / 16) + most + exp(-d1 / 6) <= 3 * most)  # 2^(−d1/8) ≤ exp(−d1/16)
-    show(exp(-d1 / 144) + exp(-d1 / 12) + exp(-d1 / 6) <= 3 * most)

@@ -1,7 +1,6 @@
 """Lemmas about powers and logarithms. Like all here, they are checked, not trusted."""
 
 from math import exp
-from math import log as ln
 
 from proofs_check.prover.arithmetic.axioms import (
     exp_adds,
@@ -12,6 +11,7 @@ from proofs_check.prover.arithmetic.axioms import (
     powers_of_two,
 )
 from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.arithmetic.vocabulary import ln
 from proofs_check.prover.theorems import log
 
 

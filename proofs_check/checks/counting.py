@@ -2,53 +2,43 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Context, Decimal
-from functools import partial
 from itertools import combinations, product
 from random import Random
 from typing import Any, get_type_hints
 
-from proofs_check.certificates import chances, lower_bound, mean
 from proofs_check.checks import proofs
 from proofs_check.prover import guarantees, theorems
-from proofs_check.prover.arithmetic import axioms
-from proofs_check.prover.arithmetic.kernel import Kernel, NotProved
+from proofs_check.prover.arithmetic import axioms, vocabulary
 from proofs_check.prover.arithmetic.language import Outside
-from proofs_check.prover.arithmetic.reading import Unreadable
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Failed, Tally, expect
-from proofs_check.runner.statements import of_lemma
+from proofs_check.runner.statements import Statement, proved
 from proofs_check.trials.calls import Call, under_all_coins
 from proofs_check.trials.inputs import strings_up_to
 from strecon import DoubleSeed
 from strecon.core.coins import RecordedCoins
 
-Lemma = Callable[..., None]
-
-# The name of each check: its claim, pinned statement, proof, and whose contracts it starts from.
-PROOFS: dict[str, tuple[str, Lemma, Lemma, list[str]]] = {
-    "theorem-2": (claims.THEOREM_2, guarantees.theorem_2, mean.mean_is_small, ["average_case"]),
-    "lemma-1": (claims.LEMMA_1, guarantees.lemma_1, chances.luck_is_likely, ["try_easy_case"]),
+# Each check's claim, pinned statement and proof, and the functions whose contracts it starts from.
+PROOFS: dict[str, tuple[str, Statement, str, list[str]]] = {
+    "theorem-2": (claims.THEOREM_2, guarantees.theorem_2, "mean.mean_is_small", ["average_case"]),
+    "lemma-1": (claims.LEMMA_1, guarantees.lemma_1, "chances.luck_is_likely", ["try_easy_case"]),
     "theorem-3": (
         claims.THEOREM_3_IN_REACH,
         guarantees.theorem_3,
-        chances.easy_cases_suffice,
+        "chances.easy_cases_suffice",
         ["double_seed"],
     ),
     "random-probe": (
         claims.RANDOM_PROBE,
         guarantees.random_probe_is_cheap,
-        chances.probe_is_lucky,
+        "chances.probe_is_lucky",
         ["random_probe"],
     ),
-    "lower-bound": (
-        claims.LOWER_BOUND,
-        guarantees.lower_bound,
-        lower_bound.n_queries_are_needed,
-        [],
-    ),
+    "lower-bound": (claims.LOWER_BOUND, guarantees.lower_bound, "lower_bound.n_are_needed", []),
 }
 LONGEST = 9
 LONGEST_TOSSED = 4
@@ -59,8 +49,8 @@ def checks() -> Iterator[Check]:
     for name, (claim, statement, proof, functions) in PROOFS.items():
         # The shards that prove a contract of the code are part of each proof that starts from it.
         shards = [shard for function in functions for shard in of_code[f"proofs/{function}"]]
-        shards.insert(0, partial(prove, statement, proof, functions))
-        yield Check(f"counting/{name}", [claim], of_lemma(statement), shards, verdict=claims.PROVED)
+        check = proved(f"counting/{name}", [claim], statement, proof, functions)
+        yield replace(check, shards=[*check.shards, *shards])
     yield Check(
         "counting/axioms",
         [claims.AXIOMS],
@@ -78,26 +68,16 @@ def checks() -> Iterator[Check]:
     )
 
 
-def prove(statement: Lemma, proof: Lemma | None = None, functions: Iterable[str] = ()) -> Tally:
-    kernel = Kernel()
-    try:
-        kernel.prove(statement, proof)
-    except (NotProved, Unreadable) as error:
-        raise Failed(f"{'refused, ' * isinstance(error, Unreadable)}{error}") from None
-    unproved = kernel.contracts - {f"of_{function}" for function in functions}
-    expect(not unproved, f"it rests on {sorted(unproved)}, whose proof is no part of the check")
-    return Tally(kernel.obligations)
-
-
 def _axioms() -> Tally:
-    three = sorted(axioms.strings(3))
+    three = sorted(vocabulary.strings(3))
     cases: dict[Any, list[Any]] = {
         int: list(range(-2, LONGEST + 1)),
         float: [k / 4 for k in range(-12, 13)],
-        axioms.Strings: [frozenset(c) for k in range(9) for c in combinations(three, k)],
+        vocabulary.Strings: [frozenset(c) for k in range(9) for c in combinations(three, k)],
     }
     held = Counter[str]()
-    for axiom in axioms.AXIOMS:
+    own = [f for f in vars(axioms).values() if getattr(f, "__module__", "") == axioms.__name__]
+    for axiom in (f for f in own if f is not axioms.few_words_occur):
         kinds = [kind for name, kind in get_type_hints(axiom).items() if name != "return"]
         for arguments in product(*(cases[kind] for kind in kinds)):
             try:

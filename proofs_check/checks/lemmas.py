@@ -6,15 +6,13 @@ which covers every d1.
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import combinations, product
 
-from proofs_check.certificates import inequalities
-from proofs_check.checks.counting import prove
 from proofs_check.checks.errata import shard_of
+from proofs_check.prover import numeric_steps
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
-from proofs_check.runner.statements import of_lemma
+from proofs_check.runner.statements import proved
 from proofs_check.trials.calls import Call, recover
 from proofs_check.trials.inputs import longest_zero_run, strings_up_to
 from proofs_check.witnesses import wrong_steps
@@ -40,7 +38,12 @@ LONGEST_FOR_LEMMA_3 = 12
 def checks() -> Iterator[Check]:
     every = f"n <= {LONGEST}, every d1, ell and q"
     beyond_d = f"n <= {LONGEST_FOR_LEMMA_3}, every d1, q and ell > d"
-    yield _inequality(2, "size-of-ell", inequalities.ell_is_short)
+    yield proved(
+        "lemmas/2/size-of-ell",
+        [claims.LEMMA_2],
+        numeric_steps.ell_is_short,
+        "inequalities.ell_is_short",
+    )
 
     yield _step(
         3, "breaks-lie-apart", _breaks_lie_apart, f"words to {LONGEST_FOR_LEMMA_3} bits, every ell"
@@ -48,16 +51,14 @@ def checks() -> Iterator[Check]:
     yield _refuted(3, "printed-count", "C8-bad-positions")
     yield _step(3, "right-overlaps", _right_overlaps, beyond_d)
     yield _step(3, "left-overlaps", _left_overlaps, beyond_d)
-    yield _inequality(3, "chance", inequalities.bad_is_rare)
+    yield proved(
+        "lemmas/3/chance", [claims.LEMMA_3], numeric_steps.bad_is_rare, "inequalities.bad_is_rare"
+    )
 
-    yield _inequality(5, "never-sampled", inequalities.never_sampled)
     yield _step(5, "labels-branch", _labels_branch, every)
     yield _refuted(5, "few-long-labels", "C9-many-labels")
     yield _step(5, "lone-labels", _lone_labels, "sliding windows, K = 30 and 33")
-    yield _inequality(5, "few-short-labels", inequalities.short_labels_are_few)
     yield _refuted(5, "printed-blocks", "C10-blocks")
-    yield _inequality(5, "sampled-blocks", inequalities.blocks_are_sampled)
-    yield _inequality(5, "failures", inequalities.failures_add_up)
 
     yield _step(6, "overlaps", _overlaps_in_exception, every)
     yield _step(6, "few-long-labels", _mirrored_labels, "erratum C9, mirrored", claims.REFUTED)
@@ -67,11 +68,6 @@ def _step(
     lemma: int, name: str, shard: Callable[[], Tally], bound: str, verdict: str = "checked"
 ) -> Check:
     return Check(f"lemmas/{lemma}/{name}", [LEMMAS[lemma]], bound, [shard], verdict=verdict)
-
-
-def _inequality(lemma: int, name: str, inequality: Callable[..., None]) -> Check:
-    bound = f"one step, of numbers only: {of_lemma(inequality)}"
-    return _step(lemma, name, partial(prove, inequality), bound, "proved")
 
 
 def _refuted(lemma: int, name: str, erratum: str) -> Check:

@@ -1,24 +1,35 @@
 """The pinned statements about means and probabilities. Those about single runs are in theorems.py.
 
 Each holds for all values of its parameters that meet its `given`. `log` is log₂ rounded up.
-arithmetic/axioms.py defines the other words.
+arithmetic/vocabulary.py defines the other words. The first line of each docstring is what the
+closing screen prints.
 """
 
-from math import log as ln
-
-from proofs_check.prover.arithmetic.axioms import least_total, least_worst, mean_cost, strings
 from proofs_check.prover.arithmetic.language import chance, given, show
+from proofs_check.prover.arithmetic.vocabulary import (
+    least_total,
+    least_worst,
+    ln,
+    mean_cost,
+    strings,
+)
 from proofs_check.prover.theorems import log, of_double_seed, of_random_probe, of_try_easy_case
 
 
 def theorem_2(n: int) -> None:
-    """The mean of `average-case` over all strings of length n. The paper has n + 6."""
+    """At most n + 5.5 queries on average over all strings.
+
+    This is the mean of `average-case`. The paper has n + 6.
+    """
     given(n >= 0)
     show(mean_cost(n) <= n + 5.5)
 
 
 def lemma_1(n: int, c1: int, c2: int) -> None:
-    """The paper has n + max(2·C1, C2) + 1 (erratum C2)."""
+    """At most n + max(2 C1 + 3, C2 + 2), but for a chance of 2^-C1.
+
+    These are the queries of the easy cases. The paper has n + max(2·C1, C2) + 1 (erratum C2).
+    """
     given(n >= 0 and c1 >= 0)
     show(
         chance(
@@ -30,19 +41,23 @@ def lemma_1(n: int, c1: int, c2: int) -> None:
 
 
 def theorem_3(n: int, delta: float, c1: int, c2: int, q: int) -> None:
-    """The paper's C1 is 2^12·ln(3/δ). The 0.5 leaves room for an error in rounding it up."""
+    """n + 2 C1 + 3 queries with probability 1 - delta, to n = 2^(2^4499).
+
+    The paper's C1 is 2^12·ln(3/δ). The 0.5 leaves room for an error in rounding it up.
+    """
     given(0 <= n <= 2**2**4499 and 0 < delta <= 1 and q >= 1)
     given(c1 >= 2**12 * ln(3 / delta) - 0.5 and c2 == 2 * c1)
     show(chance(of_double_seed, lambda cost: cost > n + 2 * c1 + 3) <= delta)
 
 
 def random_probe_is_cheap(n: int) -> None:
+    """At most n + 3 + log(log n + 8) queries with probability 255/256."""
     given(n >= 0)
     show(chance(of_random_probe, lambda cost: cost > n + 3 + log(log(n) + 8)) <= 1 / 256)
     show(n > 2**24 or chance(of_random_probe, lambda cost: cost > n + 8) <= 1 / 256)
 
 
 def lower_bound(n: int) -> None:
-    """Whatever a deterministic algorithm asks, on average and in the worst case."""
+    """Every deterministic algorithm needs n queries, even on average."""
     given(n >= 0)
     show(least_total(strings(n)) / 2**n >= n and least_worst(strings(n)) >= n)

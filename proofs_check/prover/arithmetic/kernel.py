@@ -1,30 +1,30 @@
 """Checking a lemma: each `show` and `hence` must follow from the lines above it, by both solvers.
 
-A line that calls a lemma or an axiom adds that one instance of it. No solver sees a quantifier.
-A lemma may call itself. That is induction: the instance counts only where its first argument is
-a natural number below the lemma's own.
+A line that calls a lemma or an axiom adds that one instance of it, where its arguments have values.
+No solver sees a quantifier. A lemma may call itself. That is induction: the instance counts only
+where its first argument is a natural number below the lemma's own.
 """
 
 import ast
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import z3
 
-from proofs_check.prover.arithmetic.axioms import AXIOMS
+from proofs_check.prover.arithmetic import axioms
 from proofs_check.prover.arithmetic.contracts import Contracts
-from proofs_check.prover.arithmetic.language import given, hence, show
-from proofs_check.prover.arithmetic.nonlinear import cvc5_refutes, z3_refutes
-from proofs_check.prover.arithmetic.reading import (
-    INT,
-    Function,
-    Reader,
-    Term,
-    Unreadable,
-    body_of,
-    cast,
-    sorts_of,
+from proofs_check.prover.arithmetic.lemmas import (
+    GIVEN,
+    HENCE,
+    SHOW,
+    Name,
+    lines,
+    plain_definition,
 )
+from proofs_check.prover.arithmetic.nonlinear import cvc5_reply, z3_reply
+from proofs_check.prover.arithmetic.reading import INT, Reader, Term, all_of, cast, sorts_of
+from proofs_check.prover.sources import Refused, Sources
 
 
 class NotProved(Exception):
@@ -32,80 +32,97 @@ class NotProved(Exception):
 
 
 class Line(NamedTuple):
-    callee: Function  # `given`, `show`, `hence`, or a lemma
+    callee: Name | str  # `given`, `show`, `hence`, a lemma, or the variable that the line names
     arguments: list[Term]
+    conditions: list[Term]  # under which the arguments have values
     text: str
 
 
 class Kernel:
-    def __init__(self) -> None:
+    def __init__(self, sources: Sources) -> None:
         self.obligations = 0
         self.contracts: set[str] = set()  # the functions whose pinned contracts were used
-        self._proved: set[Function] = set(AXIOMS)
-        self._started: set[Function] = set()
+        self._sources = sources
+        self._proved: set[Name] = set()
+        self._started: set[Name] = set()
 
-    def prove(self, lemma: Function, by: Function | None = None) -> None:
-        """Prove `lemma` and all that it calls. A bare statement takes its proof from the lemma
-        `by`, at the variables of the same names."""
-        if lemma in self._proved:
+    def prove(self, lemma: Name, by: Name | None = None) -> None:
+        """Prove `lemma` and all that it calls. The lines of `by` are checked in front of its
+        conclusions, at the variables of the same names. They can assume nothing."""
+        if lemma in self._proved or lemma.module == axioms.__name__:
             return
         if lemma in self._started:
-            raise NotProved(f"{lemma.__name__} rests on itself")
+            raise NotProved(f"{lemma.name} rests on itself")
         self._started.add(lemma)
-        contracts = Contracts()
-        own = {name: z3.Const(f"_{name}", sort) for name, sort in sorts_of(lemma).items()}
-        reader = Reader(lemma, dict(own), contracts.rules())
-        opening = [Line(by, [own[name] for name in sorts_of(by)], "")] if by else []
-        known = []
-        for callee, arguments, text in (*opening, *_lines(reader)):
-            if callee is given:
-                known += arguments
-            elif callee in (show, hence):
-                if not self._refuted([*known, *contracts.known, z3.Not(*arguments)]):
-                    raise NotProved(f"{lemma.__name__}: not proved: {text}")
-                known += arguments
-            elif callee is lemma:
-                smaller, measure = cast(arguments[0], INT), cast(next(iter(own.values())), INT)
-                hypothesis = _statement(reader.inside(lemma, arguments))
-                known.append(z3.Implies(z3.And(smaller >= 0, smaller < measure), hypothesis))
-            else:
-                self.prove(callee)
-                known.append(_statement(reader.inside(callee, arguments)))
-        if by and z3_refutes(_problem([*known, *contracts.known])):
-            raise NotProved(f"{lemma.__name__} is vacuous: its assumptions contradict each other")
+        contracts, function = Contracts(), plain_definition(self._sources, lemma)
+        own = {name: z3.Const(f"_{name}", sort) for name, sort in sorts_of(function).items()}
+        reader = Reader(self._sources, function, dict(own), contracts.rules())
+        steps = _with_proof(reader, by) if by else list(_read(reader))
+        facts = [self._fact(reader, line, [*own.values()]) for line in steps]
+        instances = [fact for line, fact in zip(steps, facts, strict=True) if _is_instance(line)]
+        known = list(contracts.known)
+        for line, fact in zip(steps, facts, strict=True):
+            if line.conditions and not _is_instance(line):
+                fault = f"{lemma.name}: may divide by 0, or leave the domain of 2**k, ln or isqrt"
+                self._derive([*known, *instances], all_of(line.conditions), f"{fault}: {line.text}")
+            if line.callee in (SHOW, HENCE):
+                self._derive(known, fact, f"{lemma.name}: not proved: {line.text}")
+            known.append(fact)
+        problem = _problem(known)
+        if z3_reply(problem) != "sat" and cvc5_reply(problem) != "sat":
+            raise NotProved(f"{lemma.name} may be vacuous: no case meets its assumptions")
         self.contracts |= contracts.used
         self._proved.add(lemma)
 
-    def _refuted(self, assertions: list[Term]) -> bool:
+    def _fact(self, reader: Reader, line: Line, own: list[Term]) -> Term:
+        """What the lines below may use."""
+        if isinstance(line.callee, str):
+            return z3.BoolVal(True)
+        if not _is_instance(line):
+            return line.arguments[0]
+        called, applies = reader.inside(line.callee, line.arguments), list(line.conditions)
+        if called.function != reader.function:
+            self.prove(line.callee)
+        elif own:
+            smaller, measure = cast(line.arguments[0], INT), cast(own[0], INT)
+            applies += [smaller >= 0, smaller < measure]
+        else:
+            raise NotProved(f"{line.callee.name} rests on itself")
+        stated = list(_read(called))
+        applies += [each.arguments[0] for each in stated if each.callee == GIVEN]
+        shown = [each.arguments[0] for each in stated if each.callee == SHOW]
+        return z3.Implies(all_of(applies), all_of(shown))
+
+    def _derive(self, known: list[Term], goal: Term, complaint: str) -> None:
         self.obligations += 1
-        problem = _problem(assertions)
-        return z3_refutes(problem) and cvc5_refutes(problem)
+        problem = _problem([*known, z3.Not(goal)])
+        if z3_reply(problem) != "unsat" or cvc5_reply(problem) != "unsat":
+            raise NotProved(complaint)
 
 
-def _lines(reader: Reader) -> Iterator[Line]:
-    for statement in body_of(reader.function):
-        match statement:
-            case ast.Assign([ast.Name(name)], value) if name not in reader.scope:
-                reader.scope[name] = reader.term(value)
-            case ast.Expr(ast.Call(name, nodes, [])):
-                callee = reader.resolve(name)
-                if callee not in (given, show, hence):
-                    yield Line(callee, [reader.term(node) for node in nodes], "")
-                elif len(nodes) == 1:
-                    yield Line(callee, [reader.formula(nodes[0])], ast.unparse(nodes[0]))
-                else:
-                    raise Unreadable(ast.unparse(statement))
-            case _:
-                raise Unreadable(ast.unparse(statement))
+def _is_instance(line: Line) -> bool:
+    return isinstance(line.callee, Name) and line.callee not in (GIVEN, SHOW, HENCE)
 
 
-def _statement(reader: Reader) -> Term:
-    lines = list(_lines(reader))
-    premise, conclusion = (
-        z3.And(z3.BoolVal(True), *(line.arguments[0] for line in lines if line.callee is kind))
-        for kind in (given, show)
-    )
-    return z3.Implies(premise, conclusion)
+def _read(reader: Reader) -> Iterator[Line]:
+    for callee, nodes in lines(reader.sources, reader.function):
+        fresh = replace(reader, conditions=[])
+        terms = [*map(fresh.formula if callee in (GIVEN, SHOW, HENCE) else fresh.term, nodes)]
+        if isinstance(callee, str):
+            reader.scope[callee] = terms[0]
+        yield Line(callee, terms, fresh.conditions, ", ".join(map(ast.unparse, nodes)))
+
+
+def _with_proof(reader: Reader, by: Name) -> list[Line]:
+    stated, wanted = list(_read(reader)), plain_definition(reader.sources, by).parameters
+    if missing := [name for name in wanted if name not in reader.scope]:
+        raise Refused(ast.Name(missing[0]), f"{by.name} takes a variable that the statement lacks")
+    proof = _read(reader.inside(by, [reader.scope[name] for name in wanted]))
+    return [
+        *(line for line in stated if line.callee != SHOW),
+        *(line._replace(callee=HENCE) if line.callee == GIVEN else line for line in proof),
+        *(line for line in stated if line.callee == SHOW),
+    ]
 
 
 def _problem(assertions: list[Term]) -> str:

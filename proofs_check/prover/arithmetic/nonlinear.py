@@ -1,4 +1,4 @@
-"""Asking z3 and cvc5 about nonlinear arithmetic. Only "unsat" counts."""
+"""Asking z3 and cvc5 about nonlinear arithmetic. Each replies "sat", "unsat" or something else."""
 
 import cvc5
 import z3
@@ -8,14 +8,14 @@ Z3_STEPS = 2_000_000
 CVC5_STEPS = 200_000
 
 
-def z3_refutes(problem: str) -> bool:
+def z3_reply(problem: str) -> str:
     solver = z3.SimpleSolver(ctx=z3.Context())
     solver.set(rlimit=Z3_STEPS)
     solver.from_string(problem)
-    return bool(solver.check() == z3.unsat)
+    return str(solver.check())
 
 
-def cvc5_refutes(problem: str) -> bool:
+def cvc5_reply(problem: str) -> str:
     solver = cvc5.Solver()
     solver.setOption("rlimit-per", str(CVC5_STEPS))
     parser = cvc5.InputParser(solver)
@@ -23,4 +23,4 @@ def cvc5_refutes(problem: str) -> bool:
     reply = ""
     while not (command := parser.nextCommand()).isNull():
         reply = command.invoke(solver, parser.getSymbolManager())
-    return reply.strip() == "unsat"
+    return reply.strip()
