@@ -7,13 +7,13 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from proofs_check.certificates.recurrences import mean_extra
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.runner.subroutines import contract_of, takes
 from proofs_check.trials.branches import branches_of, counting_lines
 from proofs_check.trials.calls import Call, Run, as_bits, recover, under_all_coins
 from proofs_check.trials.inputs import calls_of
+from proofs_check.witnesses.recurrences import mean_extra
 from strecon.core.coins import RecordedCoins, SeededCoins
 from strecon.library.catalog import BITS, PROCEDURES
 from strecon.paper.symbols import log2
