@@ -50,6 +50,16 @@ def is_head(x: Word, s: Word) -> bool:
     return s in x and all(p == 0 for p in places(x, s))
 
 
+def is_end(x: Word, s: Word, left: bool) -> bool:
+    """s occurs at this end of x, and nowhere else."""
+    return s in x and all(p == (0 if left else len(x) - len(s)) for p in places(x, s))
+
+
+def reaches_beyond(x: Word, s: Word, count: int, leftward: bool) -> bool:
+    """No occurrence of s lies within the first `count` symbols of x, read in this direction."""
+    return all((len(x) - p if leftward else p + len(s)) > count for p in places(x, s))
+
+
 def lies_before(x: Word, i: Word, start: int, k: int) -> bool:
     """i occurs, and each occurrence begins by `start` and reaches at most k symbols beyond it."""
     return i in x and all(p <= start and p + len(i) <= start + k for p in places(x, i))
@@ -66,6 +76,11 @@ def is_over(x: Word, letters: str) -> bool:
 def unlucky(x: Word, drawn: str, length: int) -> bool:
     """The first `length` coins that were drawn spell a substring of x."""
     return len(drawn) >= length and drawn[:length] in x
+
+
+def is_longest_prefix(x: Word, w: str, d: int) -> bool:
+    """w[:d] is the longest prefix of w that occurs, and not all of w."""
+    return 0 <= d < len(w) and w[:d] in x and w[: d + 1] not in x
 
 
 def overlap(x: Word, left: Word, right: Word) -> int:
@@ -93,3 +108,18 @@ def last_run(s: Word, limit: int) -> int:
 def net_loss(tally: Tally) -> int:
     """Each sample costs a query. TwoExtension and 2ndSeed win some back."""
     return tally.samples - tally.saved - tally.profit
+
+
+def most_probes(k: int) -> int:
+    """What step 1 of TwoEnds may cost. The second bound follows from the first, but is linear."""
+    return min(3 * (max(k, 1 - k) - 1).bit_length() + 3, max(k, 1 - k) // 64 + 33)
+
+
+def third_step(tally: Tally, samples: int, bets: int, profit: int) -> bool:
+    """TwoEnds kept to so many samples and bets, and a second seed made at least this profit."""
+    return (
+        0 <= tally.second_seeds <= min(tally.samples, 1)
+        and tally.samples <= samples
+        and (tally.won >= 0 and tally.lost >= 0 and tally.won + tally.lost <= bets)
+        and (tally.profit >= profit if tally.second_seeds > 0 else tally.profit == 0)
+    )
