@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from strecon.errors import InputError
 
 MAX_LENGTH = 10**7
+MAX_MOVES = 10**4  # each sample and each bet of TwoEnds searches all that is known of the string
 
 
 def check_count(name: str, value: object, most: int = MAX_LENGTH) -> None:
@@ -59,6 +60,30 @@ class DoubleSeed:
 
     def _arguments(self, n: int) -> dict[str, object]:
         return {"c1": self.c1, "c2": self.c2, "q": share_of(n, self.fraction)}
+
+
+@dataclass(frozen=True)
+class TwoEnds:
+    """TwoEnds. The defaults are its theorem's, with which every real run is step 1 and Basic.
+
+    Step 1 finds a seed of d symbols; let k = ⌈log₂ n⌉ − d. Steps 2 and 3 run if k ≥ `threshold`.
+    A parameter that is None follows from k, as in the theorem.
+    """
+
+    threshold: int = 2**48  # k0
+    samples: int | None = None  # R = ⌊k/32⌋ picks, each of which may become a sample
+    bets: int | None = None  # B = ⌊k/4⌋ bets on two symbols
+    long_bet: int | None = None  # one bet on G = k symbols
+    margin: int | None = None  # a sample must reach over L = d + ⌊k/2⌋ symbols; this is L − d
+
+    def __post_init__(self) -> None:
+        check_count("threshold", self.threshold, 2**63 - 1)
+        for name in ("samples", "bets", "long_bet", "margin"):
+            if (value := getattr(self, name)) is not None:
+                check_count(name, value, MAX_MOVES)
+
+    def _arguments(self, n: int) -> dict[str, object]:
+        return {name: -1 if value is None else value for name, value in vars(self).items()}
 
 
 def share_of(n: int, fraction: float) -> int:
