@@ -20,6 +20,7 @@ LEMMA_3 = "Lemma 3: bad positions are seldom sampled"
 LEMMA_4 = "Lemma 4, corrected: 2ndSeed's profit"
 LEMMA_5 = "Lemma 5: the cost of ending at line 17 or 24"
 LEMMA_6 = "Lemma 6: the cost of ending in Exception"
+TWO_ENDS_RUNS = "TwoEnds is always right, and keeps its cost identity and its bounds on one run"
 TWO_ENDS = "TwoEnds needs n + O(1) queries on every string"
 TWO_ENDS_LEMMAS = {
     1: "TwoEnds, Lemma 1: a pick stands for each hard position",
@@ -52,7 +53,7 @@ ON_PAPER = {
 CLAIMS = (
     *(THEOREM_1, THEOREM_2, THEOREM_3_IN_REACH, THEOREM_3, ALWAYS_RIGHT),
     *(LEMMA_1, LEMMA_2, LEMMA_3, LEMMA_4, LEMMA_5, LEMMA_6, LOWER_BOUND),
-    *(TWO_ENDS, *TWO_ENDS_LEMMAS.values(), RANDOM_PROBE, OPTIMUM),
+    *(TWO_ENDS_RUNS, TWO_ENDS, *TWO_ENDS_LEMMAS.values(), RANDOM_PROBE, OPTIMUM),
     *map(contract_of, SUBROUTINES),
     *(CONTRACTS, EVERY_LAYER, INVARIANTS, AXIOMS, FAST_WORDS, ERRATA, VECTORS, CHECKERS),
 )

@@ -65,7 +65,7 @@ def _algorithms() -> Iterator[Row]:
         if name == "optimal":
             yield label, [*shown, claims.OPTIMUM], "the least worst case, at most n + 1, to n = 12"
         elif name not in ("basic", *FOR_OLD_JOURNALS):  # Basic is Theorem 1
-            yield label, shown, _words(pinned(name))
+            yield label, shown, _words(pinned(f"{name}_by_name") or pinned(name))
     words = f"{' and '.join(FOR_OLD_JOURNALS)}: within the bound of predictive"
     yield "old journals", [*map(contract_of, FOR_OLD_JOURNALS)], words
 
