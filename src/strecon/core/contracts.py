@@ -33,13 +33,21 @@ _NO_ORACLE = plain_oracle("")  # for a function that has none
 
 
 class Tally(NamedTuple):
-    """The bookkeeping of Lemmas 5 and 6. `counts` gives each part its meaning."""
+    """The terms of the cost identities. `counts` gives each part its meaning."""
 
     samples: int = 0
     saved: int = 0
     profit: int = 0
     second_seeds: int = 0
     exceptions: int = 0
+    # Those above are DoubleSeed's, and those below are TwoEnds'.
+    seed: int = 0
+    probes: int = 0
+    long_won: int = 0
+    long_lost: int = 0
+    won: int = 0
+    lost: int = 0
+    overlap: int = 0
 
 
 _NOTHING = Tally()
