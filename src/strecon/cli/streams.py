@@ -3,10 +3,12 @@
 import errno
 import io
 import os
+import shlex
 import sys
+import warnings
 from typing import Any
 
-from strecon.reports.results import printable
+from strecon.reports.results import one_line, printable
 
 
 class ClosedInput(io.RawIOBase):
@@ -38,6 +40,7 @@ def prepare_streams() -> None:
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
         if isinstance(stream := getattr(sys, name), io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    warnings.showwarning = lambda message, *_, **__: tell(f"warning: {one_line(str(message))}")
     # The option parsers, ours or not, quote arguments as they are.
     arguments = "".join(sys.argv[1:]).replace("\t", "")
     if printable(arguments) != arguments:
@@ -52,6 +55,15 @@ def flush_output() -> None:
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         raise
+
+
+def for_bash(word: str) -> str:
+    """`word` as one argument, in a form that `tell` prints unchanged."""
+    raw = os.fsencode(word)
+    if word.isprintable() and word.encode(sys.stderr.encoding, "replace") == raw:
+        return shlex.quote(word)
+    plain = set(range(ord(" "), ord("~") + 1)) - set(b"\\'!")
+    return "$'" + "".join(chr(byte) if byte in plain else f"\\x{byte:02x}" for byte in raw) + "'"
 
 
 def tell(message: str) -> None:
