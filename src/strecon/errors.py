@@ -10,7 +10,7 @@ class InputError(StreconError, ValueError):
 
 
 class JournalError(StreconError):
-    """A journal is damaged, cannot be written, or belongs to another run."""
+    """A journal is damaged, is in use, cannot be written, or belongs to another run."""
 
 
 class OracleError(StreconError):

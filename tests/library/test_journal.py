@@ -61,6 +61,47 @@ strecon.reconstruct(oracle, {len(SECRET)}, journal={str(path)!r})
     assert run(path)[1].text == SECRET
 
 
+def test_replayed_answers_are_counted_but_not_compared(path):
+    run(path, 7)
+    second, third = run(path)[1], run(path, confirm=True)[1]
+    assert (second.replayed, run(path)[1].replayed) == (7, second.queries)
+    assert run(path)[1] == second
+    assert run(path, confirm=True)[1].replayed == third.queries + third.confirm_queries
+
+
+def test_a_journal_in_use_is_refused_and_kept(path):
+    def oracle(word):
+        before = path.read_bytes()
+        with pytest.raises(JournalError, match="in use"):
+            run(path)
+        assert path.read_bytes() == before
+        return word in SECRET
+
+    assert reconstruct(oracle, len(SECRET), journal=path) == run(path)[1]
+
+
+def test_a_forked_worker_does_not_keep_the_lock_of_a_killed_run(path):
+    program = f"""
+import os, strecon
+def oracle(word):
+    if os.fork():
+        os.kill(os.getpid(), 9)
+    os.write(1, b"forked")
+    os._exit(len(os.read(0, 1)))
+strecon.reconstruct(oracle, {len(SECRET)}, journal={str(path)!r})
+"""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", program], **pipes) as process:
+        assert (process.stdout.read(6), process.wait()) == (b"forked", -signal.SIGKILL)
+        assert run(path)[1].text == SECRET
+
+
+def test_a_system_without_locks_still_keeps_a_journal(path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "fcntl", None)
+    _, result = run(path)
+    assert run(path) == ([], result)
+
+
 def test_a_file_torn_at_any_byte_resumes(path):
     run(path, 2, seed=0)
     start = path.read_bytes()

@@ -1,89 +1,111 @@
 """The oracles of `strecon recover`: a command, or a person."""
 
+import ctypes
 import errno
 import os
 import shutil
 import sys
+import time
 from contextlib import suppress
+from dataclasses import dataclass
 from subprocess import DEVNULL, PIPE, Popen, TimeoutExpired
 
 import psutil
 
 from strecon.cli.streams import tell
 from strecon.errors import InputError, OracleError
-from strecon.judge.process import describe_exit
-from strecon.library.journal import digest_of
-from strecon.library.runs import Ask, abbreviate
+from strecon.judge.process import PR_SET_CHILD_SUBREAPER, describe_exit
+from strecon.library.parameters import check_count
+from strecon.library.runs import abbreviate
 
 PLACEHOLDER = "{}"
 REPLIES = {b"y": True, b"yes": True, b"n": False, b"no": False}
+FIRST_WAIT, LONGEST_WAIT = 0.5, 60  # seconds before a retry
+MAX_SECONDS = 10**6  # the system's timers overflow not far above
 
 
-def sparing(ask: Ask) -> Ask:
-    """`ask`, spared the empty word and every word that it has answered."""
-    answers = {digest_of(""): True}
-
-    def spared(word: str) -> bool:
-        if (digest := digest_of(word)) not in answers:
-            answers[digest] = ask(word)
-        return answers[digest]
-
-    return spared
+class BudgetSpent(OracleError):
+    """The command has run as often as --max-queries allows."""
 
 
-def ask_person(word: str) -> bool:
-    while True:
-        print(f"Does {word!r} occur? [y/n] ", end="", file=sys.stderr, flush=True)
-        line = sys.stdin.buffer.readline()
-        if not (line and sys.stdin.isatty()):  # else the person's Enter has ended the line
-            print(file=sys.stderr)
-        if not line:
-            raise OracleError("the input ended before the last answer")
-        if (answer := REPLIES.get(line.strip().lower())) is not None:
-            return answer
-        tell("answer y or n")
+class Person:
+    calls = 0
+
+    def __call__(self, word: str) -> bool:
+        self.calls += 1
+        while True:
+            print(f"Does {word!r} occur? [y/n] ", end="", file=sys.stderr, flush=True)
+            line = sys.stdin.buffer.readline()
+            if not (line and sys.stdin.isatty()):  # else the person's Enter has ended the line
+                print(file=sys.stderr)
+            if not line:
+                raise OracleError("the input ended before the last answer")
+            if (answer := REPLIES.get(line.strip().lower())) is not None:
+                return answer
+            tell("answer y or n")
 
 
+@dataclass
 class Command:
     """Runs once for each query, with no shell. Exit status 0 is Yes, and 1 is No."""
 
-    def __init__(self, arguments: list[str], timeout: float | None, retries: int) -> None:
-        if arguments[0] == PLACEHOLDER or not shutil.which(arguments[0]):
-            raise InputError(f"cannot start {arguments[0]!r}: it is not found, or not executable")
-        self._arguments, self._timeout, self._retries = arguments, timeout, retries
-        self._by_argument = PLACEHOLDER in arguments
-        self._has_run = False
+    arguments: list[str]
+    timeout: float | None
+    retries: int
+    delay: float
+    budget: int | None
+    calls: int = 0
+    _last_end: float = -float("inf")
+
+    def __post_init__(self) -> None:
+        if (program := self.arguments[0]) == PLACEHOLDER or not shutil.which(program):
+            raise InputError(f"cannot start {program!r}: it is not found, or not executable")
         # Inside an argument, such as a script for `sh -c`, the word could become code.
-        if not self._by_argument and any(PLACEHOLDER in argument for argument in arguments):
+        if PLACEHOLDER not in self.arguments and PLACEHOLDER in " ".join(self.arguments):
             tell("note: only a whole argument {} is replaced, so the word goes to standard input")
+        if sys.platform == "linux":  # orphans become our children, so that we can find them
+            ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 
     def __call__(self, word: str) -> bool:
-        retries = self._retries
-        while True:
+        retries, wait, backoff = self.retries, self.delay, self.delay or FIRST_WAIT
+        while self.calls != self.budget:
+            time.sleep(max(self._last_end + wait - time.monotonic(), 0))
             try:
                 if (status := self._run(word)) in (0, 1):
                     return status == 0
                 failure = describe_exit(status)
             except TimeoutExpired:
-                failure = f"gave no answer within {self._timeout:g} s"
+                failure = f"gave no answer within {self.timeout:g} s"
             except OSError as error:
                 failure = self._why_not_started(error, word)
+            finally:
+                self._last_end = time.monotonic()
             message = f"asked {abbreviate(word)!r}, the command {failure}"
             if not retries:
                 raise OracleError(f"{message}; only exit status 0 (Yes) and 1 (No) are answers")
-            tell(f"{message}; trying again")
-            retries -= 1
+            wait = max(min(backoff, LONGEST_WAIT), self.delay)
+            retries, backoff = retries - 1, 2 * wait
+            tell(message + f"; trying again in {wait:g} s" * (self.calls != self.budget))
+        raise BudgetSpent(
+            f"stopped at --max-queries {self.budget}; to go on, repeat the call if it has a "
+            "--journal, or else give the known part as --known"
+        )
 
     def _run(self, word: str) -> int:
-        arguments = [word if given == PLACEHOLDER else given for given in self._arguments]
-        stdin, sent = (DEVNULL, None) if self._by_argument else (PIPE, os.fsencode(word))
+        arguments = [word if given == PLACEHOLDER else given for given in self.arguments]
+        stdin, sent = (
+            (DEVNULL, None) if PLACEHOLDER in self.arguments else (PIPE, os.fsencode(word))
+        )
         with Popen(arguments, stdin=stdin, stdout=DEVNULL) as process:
-            self._has_run = True
+            self.calls += 1
             try:
-                process.communicate(sent, self._timeout)
+                process.communicate(sent, self.timeout)
             finally:
-                if process.poll() is None:
-                    _kill_tree(process.pid)
+                if process.returncode is None:
+                    _kill_with_orphans(process.pid)
+        with suppress(ChildProcessError):
+            while os.waitpid(-1, os.WNOHANG)[0]:  # the orphans that have ended
+                pass
         return process.returncode
 
     def _why_not_started(self, error: OSError, word: str) -> str:
@@ -93,16 +115,41 @@ class Command:
                 f"a word of {len(word):,} symbols is too long for an argument; leave out {{}}, "
                 "and let the command read the word from standard input"
             ) from None
-        if not self._has_run:
-            raise InputError(f"cannot start {self._arguments[0]!r}: {error.strerror}") from None
+        if not self.calls:
+            raise InputError(f"cannot start {self.arguments[0]!r}: {error.strerror}") from None
         return f"could not start ({error.strerror})"
 
 
-def _kill_tree(pid: int) -> None:
+def choose_oracle(
+    command: list[str] | None, timeout: float | None, retries: int, delay: float, budget: int | None
+) -> Command | Person:
+    check_count("--retries", retries)
+    check_count("--max-queries", budget or 0, most=10**18)
+    if timeout is not None and not 0 < timeout <= MAX_SECONDS:
+        raise InputError(f"--timeout must be above 0 and at most {MAX_SECONDS:,}, not {timeout:g}")
+    if not 0 <= delay <= MAX_SECONDS:
+        raise InputError(f"--delay must be from 0 to {MAX_SECONDS:,} seconds, not {delay:g}")
+    if not command and (timeout or retries or delay or budget is not None):
+        raise InputError("--timeout, --retries, --delay and --max-queries need a command")
+    return Command(command, timeout, retries, delay, budget) if command else Person()
+
+
+def _kill_with_orphans(pid: int) -> None:
     """Not by a process group of its own, which would cut the command off from the terminal."""
+    start, seen = (psutil.Process(pid).create_time(), pid), set[psutil.Process]()
+    # What is older than the command was left by an earlier run, which may have meant it to stay.
+    while (
+        ours := {c for c in psutil.Process().children() if (c.create_time(), c.pid) >= start} - seen
+    ):
+        seen |= ours
+        for child in ours:
+            _kill_tree(child)
+        psutil.wait_procs(ours, timeout=1)  # then what they started last has become ours
+
+
+def _kill_tree(process: psutil.Process) -> None:
     with suppress(psutil.Error):
-        process = psutil.Process(pid)
         process.suspend()  # so that it starts no more children
         for child in process.children():
-            _kill_tree(child.pid)
+            _kill_tree(child)
         process.kill()

@@ -1,29 +1,20 @@
 """`strecon recover`."""
 
 import json
-import shlex
-import signal
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Exit, Option, echo
+from typer import Argument, Option, echo
 
+from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters, range_hint
 from strecon.cli.options import HELP
 from strecon.cli.streams import tell
 from strecon.errors import InputError
-from strecon.library.api import carry_out
 from strecon.library.catalog import BITS
-from strecon.library.parameters import check_count
 from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan, fresh_seed
-from strecon.library.runs import Ask, Result, abbreviate
-from strecon.reports.results import one_line, printable, result_as_json, summary
-
-MAX_TIMEOUT = 10**6  # the system's timers overflow not far above
-
-Show = Callable[[str], None]
+from strecon.library.runs import Result, abbreviate
+from strecon.reports.results import printable, result_as_json, summary
 
 
 def recover(
@@ -46,7 +37,8 @@ def recover(
             f"Default: {DEFAULT_MAX_LENGTH}."
         ),
     ] = None,
-    alphabet: Annotated[str, Option(help=HELP["alphabet"])] = BITS,
+    alphabet: Annotated[str | None, Option(help=HELP["alphabet"] + " Default: 01.")] = None,
+    letters: Annotated[str | None, Option(help=LETTERS_HELP)] = None,
     known: Annotated[str | None, Option(help="Start from this substring.")] = None,
     algorithm: Annotated[str | None, Option(help=HELP["algorithm"])] = None,
     seed: Annotated[int | None, Option(help=HELP["seed"])] = None,
@@ -57,100 +49,64 @@ def recover(
         float | None, Option(help="The longest wait for one answer.", metavar="SECONDS")
     ] = None,
     retries: Annotated[int, Option(help="How often to repeat a query that failed.")] = 0,
+    delay: Annotated[
+        float, Option(help="The least time between two runs of the command.", metavar="SECONDS")
+    ] = 0,
+    max_queries: Annotated[
+        int | None, Option(help="Run the command at most this often.", metavar="N")
+    ] = None,
     confirm: Annotated[
         bool, Option(help="Ask whether the result occurs, and extends in neither direction.")
     ] = True,
     as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
 ) -> None:
     """Recover a string that only a command, or a person, can answer for."""
+    from strecon.cli.asking import choose_oracle
+    from strecon.cli.final_check import ask_and_check
+    from strecon.cli.known_part import keeping_the_known_part
+    from strecon.library.journal import open_journal
+
     if (length is not None) == unknown_length:
         raise InputError("give exactly one of --length and --unknown-length")
-    plan = Plan(
-        length,
-        "adaptive" if algorithm is None else algorithm,
-        fresh_seed() if seed is None else seed,
-        alphabet,
-        max_length,
-        known or "",
-    )
-    ask = _choose_oracle(command, timeout, retries)
-    with _keeping_the_known_part(live=bool(command)) as show:
-        result = carry_out(plan, ask, confirm, journal, seed is None, show)
-    _report(plan, result, as_json)
+    chosen = choose_alphabet(alphabet, letters)
+    with hinting_at_letters(alphabet):
+        plan = Plan(
+            length,
+            "adaptive" if algorithm is None else algorithm,
+            fresh_seed() if seed is None else seed,
+            BITS if chosen is None else chosen,
+            max_length,
+            known or "",
+        )
+        oracle = choose_oracle(command, timeout, retries, delay, max_queries)
+        opening = open_journal(
+            journal, plan, lambda word: not word or oracle(word), seed is None, command or ()
+        )
+        with keeping_the_known_part(plan, live=bool(command)) as part, opening as (plan, answers):
+            if answers.of_another_command:
+                tell(f"warning: the journal {journal} was begun with another command")
+            result = ask_and_check(plan, oracle, answers, part, confirm)
+    _report(plan, replace(result, replayed=answers.replayed), oracle.calls, as_json)
+    if (plan.n is None or not result.confirmed) and (hint := range_hint(alphabet)):
+        tell(f"note: {hint}")
 
 
-def _choose_oracle(command: list[str] | None, timeout: float | None, retries: int) -> Ask:
-    from strecon.cli.asking import Command, ask_person, sparing
-
-    check_count("--retries", retries)
-    if timeout is not None and not 0 < timeout <= MAX_TIMEOUT:
-        raise InputError(f"--timeout must be above 0 and at most {MAX_TIMEOUT:,}, not {timeout:g}")
-    if not command and (timeout or retries):
-        raise InputError("--timeout and --retries need a command")
-    return sparing(Command(command, timeout, retries) if command else ask_person)
-
-
-@contextmanager
-def _keeping_the_known_part(live: bool) -> Iterator[Show]:
-    """Show the known part on a terminal as it grows, and print it however the run fails."""
-    known = ""
-
-    def grow(word: str) -> None:
-        nonlocal known
-        known = word
-        if sys.stderr.isatty():
-            show(f"known {len(word):,}: {one_line(abbreviate(word))}")
-
-    live = live and sys.stderr.isatty()
-    try:
-        with _exiting_on_signals(), _live_line() if live else nullcontext(tell) as show:
-            yield grow
-    except BaseException:
-        if known:
-            tell(f"known so far: {shlex.quote(known)}")
-        raise
-
-
-@contextmanager
-def _live_line() -> Iterator[Show]:
-    from rich.console import Console
-    from rich.live import Live
-    from rich.text import Text
-
-    with Live(console=Console(stderr=True), auto_refresh=False, transient=True) as live:
-        yield lambda line: live.update(Text(line), refresh=True)
-
-
-@contextmanager
-def _exiting_on_signals() -> Iterator[None]:
-    """Leave by an exception, so that the command is ended and the known part is printed."""
-
-    def leave(number: int, frame: object) -> None:
-        raise Exit(128 + number)
-
-    numbers = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
-    heeded = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]  # nohup
-    before = {number: signal.signal(number, leave) for number in heeded}
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
-
-
-def _report(plan: Plan, result: Result, as_json: bool) -> None:
+def _report(plan: Plan, result: Result, calls: int, as_json: bool) -> None:
     """Standard output gets the whole string and nothing else, or the JSON."""
     if as_json:
         checks = {"confirmed": result.confirmed, "confirm_queries": result.confirm_queries}
-        echo(json.dumps(result_as_json(plan, result) | checks))
+        sources = {"calls": calls, "replayed": result.replayed}
+        echo(json.dumps(result_as_json(plan, result) | checks | sources))
     else:
         echo(summary(plan, result), err=True)
-        if result.confirm_queries:
+        if result.confirm_queries and result.confirmed:
             echo(f"confirmed  by {result.confirm_queries:,} more queries", err=True)
+        echo(f"calls      {calls:,} to the oracle", err=True)
+        echo(f"replayed   {result.replayed:,} from the journal", err=True)
         echo(printable(result.text))
         if printable(result.text) != result.text:
             tell("note: some characters are shown as escapes; --json gives the exact string")
     if plan.n is None and plan.limit and not result.text:
         tell(f"note: no letter of the alphabet {abbreviate(plan.alphabet)!r} occurs")
-    elif result.text and not result.confirmed:
-        tell("note: the oracle has not said Yes to the whole string, so check the alphabet")
+    elif result.text and not (result.confirmed or result.confirm_queries):
+        tell("note: the whole string got no Yes in this run, so check the alphabet")

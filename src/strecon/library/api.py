@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from contextlib import ExitStack
+from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
@@ -46,7 +46,7 @@ def reconstruct(
             next two hold the longest word that got a Yes, as `.known`.
         ContradictionError: the answers fit no string of length n over the alphabet.
         LengthLimitError: the string is longer than `max_length` (by default 100,000).
-        JournalError: the journal is damaged, or belongs to another run.
+        JournalError: the journal is damaged, is in use, or belongs to another run.
     """
     if not callable(oracle):
         raise InputError("the oracle must be a function, such as lambda s: s in secret")
@@ -57,39 +57,30 @@ def reconstruct(
     def ask(word: str) -> bool:
         return _truth(oracle(word), word)
 
-    return carry_out(plan, ask, confirm, journal, adopt_seed=seed is None)
+    if journal is None:
+        return _carry_out(plan, ask, confirm)
+    from strecon.library.journal import open_journal
+
+    with open_journal(journal, plan, ask, adopt_seed=seed is None) as (plan, journaled):
+        result = _carry_out(plan, journaled, confirm)
+        return replace(result, replayed=journaled.replayed)
 
 
-def carry_out(
-    plan: Plan,
-    ask: Ask,
-    confirm: bool,
-    journal: str | os.PathLike[str] | None,
-    adopt_seed: bool,
-    on_growth: Callable[[str], None] = lambda known: None,
-) -> Result:
-    """`on_growth` gets each word that is the longest yet to get a Yes."""
+def _carry_out(plan: Plan, ask: Ask, confirm: bool) -> Result:
     known = ""
 
     def noted(word: str) -> bool:
         nonlocal known
-        answer = ask(word)
-        if answer and len(word) > len(known):
+        if (answer := ask(word)) and len(word) > len(known):
             known = word
-            on_growth(known)
         return answer
 
-    with ExitStack() as stack:
-        if journal is not None:
-            from strecon.library.journal import open_journal
-
-            plan, ask = stack.enter_context(open_journal(journal, plan, ask, adopt_seed))
-        try:
-            result = interrogate(plan, noted)
-            return confirm_result(plan, noted, result) if confirm else result
-        except OracleError as error:
-            error.known = known
-            raise
+    try:
+        result = interrogate(plan, noted)
+        return confirm_result(plan, noted, result) if confirm else result
+    except OracleError as error:
+        error.known = known
+        raise
 
 
 def _plain(number: Any) -> Any:

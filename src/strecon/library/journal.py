@@ -5,12 +5,13 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import replace
-from hashlib import sha256
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from hashlib import scrypt, sha256
 from io import FileIO
 from typing import Any
+from weakref import WeakSet
 
 from strecon.errors import ContradictionError, JournalError
 from strecon.library.catalog import name_of, parameters_of
@@ -23,17 +24,59 @@ VERSION = 2
 OPENING = json.dumps({"version": VERSION, "format": FORMAT})[:-1].encode()
 OPENING_1 = json.dumps({"format": FORMAT})[:-1].encode()
 
+_locked: WeakSet[FileIO] = WeakSet()
+if hasattr(os, "register_at_fork"):  # else a worker that the oracle forks would keep the lock
+    os.register_at_fork(after_in_child=lambda: [file.close() for file in _locked])
+
+
+@dataclass
+class Journal:
+    """`ask`, with the answers of earlier runs in front of it. Words are kept as their digests."""
+
+    ask: Ask
+    file: FileIO | None = None
+    earlier: dict[str, bool] = field(default_factory=dict)
+    fresh: dict[str, bool] = field(default_factory=dict)
+    checked: set[str] = field(default_factory=set)  # by a final check, in any run
+    replayed: int = 0
+    of_another_command: bool = False
+
+    def __call__(self, word: str) -> bool:
+        if (digest := digest_of(word)) in self.earlier:
+            self.replayed += 1
+            return self.earlier[digest]
+        self.fresh[digest] = self.ask(word)
+        self._write({"sha256": digest, "answer": self.fresh[digest]})
+        return self.fresh[digest]
+
+    def record_check(self, digest: str, answer: bool) -> None:
+        if digest not in self.checked:
+            self._write({"sha256": digest, "answer": answer, "check": True})
+            self.checked.add(digest)
+
+    def _write(self, entry: dict[str, object]) -> None:
+        if self.file:
+            _append(self.file, json.dumps(entry).encode())
+
 
 @contextmanager
 def open_journal(
-    path: str | os.PathLike[str], plan: Plan, ask: Ask, adopt_seed: bool
-) -> Iterator[tuple[Plan, Ask]]:
-    """Yield the plan to run, and `ask` with the recorded answers in front of it."""
+    path: str | os.PathLike[str] | None,
+    plan: Plan,
+    ask: Ask,
+    adopt_seed: bool,
+    command: Sequence[str] = (),
+) -> Iterator[tuple[Plan, Journal]]:
+    """Yield the plan to run, and the journal. Without a path, it lasts for this run only."""
+    if path is None:
+        yield plan, Journal(ask)
+        return
     try:
         file = FileIO(os.fspath(path), "a+")
     except (OSError, TypeError) as error:
         raise JournalError(f"cannot open the journal {path}: {error}") from None
     with file:
+        _lock(file)
         file.seek(0)
         content = file.readall()
         *lines, last = re.split(rb"\r\n?|\n", content)  # an editor may have saved it
@@ -48,24 +91,17 @@ def open_journal(
             raise JournalError(f"line 1 of the journal {path} is damaged; use another file")
         elif content and _opens(content, OPENING_1):
             plan = replace(plan, forced=plan.choices[-1])
-        recorded = _answers(path, lines[1:])
+        journal = _read_answers(Journal(ask, file), path, lines[1:])
+        ours = {"command": _digest_of_command(command, plan.seed)} if command else {}
+        journal.of_another_command = header.get("command") not in (None, ours.get("command"))
         if whole:
             _append(file, b"")
         else:
             file.truncate(len(content) - len(last))
         if not lines:
-            _append(file, json.dumps(_header(plan)).encode())
-
-        def journaled(word: str) -> bool:
-            digest = digest_of(word)
-            if digest in recorded:
-                return recorded[digest]
-            answer = ask(word)
-            _append(file, json.dumps({"sha256": digest, "answer": answer}).encode())
-            return answer
-
+            _append(file, json.dumps(_header(plan) | ours).encode())
         try:
-            yield plan, journaled
+            yield plan, journal
         except ContradictionError as error:
             error.args = (
                 f"{error}. The journal {path} would replay these answers: to go on, mend the cause "
@@ -73,6 +109,24 @@ def open_journal(
                 "delete its lines from the wrong answer on",
             )
             raise
+
+
+def _lock(file: FileIO) -> None:
+    """The system drops this lock with the process, however that ends."""
+    with suppress(ImportError, OSError):  # a system without locks still gets its journal
+        import fcntl
+
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise JournalError(f"the journal {file.name} is in use by another run") from None
+        _locked.add(file)
+
+
+def _digest_of_command(command: Sequence[str], seed: int) -> str:
+    """Salted and slow, since a command may hold a token that is short enough to be guessed."""
+    text, salt = b"\0".join(map(os.fsencode, command)), f"{FORMAT} {seed}".encode()
+    return scrypt(text, salt=salt, n=2**14, r=8, p=1, dklen=32).hex()
 
 
 def digest_of(word: str) -> str:
@@ -114,17 +168,18 @@ def _check_header(path: object, found: dict[str, Any], plan: Plan, adopt_seed: b
     return plan
 
 
-def _answers(path: object, lines: list[bytes]) -> dict[str, bool]:
-    recorded = {}
+def _read_answers(journal: Journal, path: object, lines: list[bytes]) -> Journal:
     for number, line in enumerate(lines, 2):
         match _parse(line):
-            case {"sha256": str(digest), "answer": bool(answer)}:
-                recorded[digest] = answer
+            case {"sha256": str(digest), "answer": bool(answer), **rest}:
+                journal.earlier[digest] = answer
+                if rest.get("check") is True:
+                    journal.checked.add(digest)
             case _ if line.strip():
                 raise JournalError(
                     f"line {number} of the journal {path} is damaged; delete that line to resume"
                 )
-    return recorded
+    return journal
 
 
 def _parse(line: bytes) -> dict[str, Any] | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from strecon.core.coins import Coins, RecordedCoins, ReplayedCoins, SeededCoins
 from strecon.core.oracles import Oracle, Watcher, indexed_oracle
@@ -29,6 +29,7 @@ class Result:
     exit: str | None  # how DoubleSeed ended; None for the other algorithms
     confirm_queries: int = 0  # not part of `queries`
     confirmed: bool = False  # the oracle said Yes to the whole text
+    replayed: int = field(default=0, compare=False)  # the answers that came from the journal
 
     @property
     def n(self) -> int:
@@ -64,31 +65,39 @@ def interrogate(plan: Plan, ask: Ask, coins: Coins | None = None) -> Result:
         return bool(answers[-1])
 
     tossed = None if coins is None else RecordedCoins([], coins)
-    with _naming_causes(plan):
+    with naming_causes(plan):
         result = _run(plan, Oracle(plan.limit, answer), tossed)
         replayed = None if tossed is None else ReplayedCoins(tossed.outcomes)
         _audit(plan, result.text, answers, replayed)
     return result
 
 
+def extensions(plan: Plan, result: Result) -> Iterator[str]:
+    """The result with a letter on either side. None of these occurs, if it is the whole string."""
+    if plan.n is None and result.n == plan.limit:  # no query may be longer
+        return
+    text, letters = result.text, plan.alphabet
+    if "find the letters" in result.phases:  # all others got a No
+        letters = "".join(filter(set(text).__contains__, letters))
+    for letter in letters:
+        yield from (text + letter, letter + text)
+
+
 def confirm_result(plan: Plan, ask: Ask, result: Result) -> Result:
     """Check that the result occurs, and extends in neither direction."""
-    text, letters = result.text, plan.alphabet
-    if plan.n is None and len(text) == plan.limit:  # no query may be longer
-        letters = ""
-    elif "find the letters" in result.phases:  # all others got a No
-        letters = "".join(filter(set(text).__contains__, letters))
-    shown = repr(abbreviate(text))
-    with _naming_causes(plan):
-        if not ask(text):
+    shown, asked = repr(abbreviate(result.text)), 1
+    with naming_causes(plan):
+        if not ask(result.text):
             raise ContradictionError(f"the oracle says that the result {shown} does not occur")
-        if any(ask(text + letter) or ask(letter + text) for letter in letters):
-            raise ContradictionError(f"the oracle says that the result {shown} can be extended")
-    return replace(result, confirm_queries=1 + 2 * len(letters), confirmed=True)
+        for word in extensions(plan, result):
+            if ask(word):
+                raise ContradictionError(f"the oracle says that the result {shown} can be extended")
+            asked += 1
+    return replace(result, confirm_queries=asked, confirmed=True)
 
 
 @contextmanager
-def _naming_causes(plan: Plan) -> Iterator[None]:
+def naming_causes(plan: Plan) -> Iterator[None]:
     """The place where a contradiction shows says little about its cause."""
     try:
         yield

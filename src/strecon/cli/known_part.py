@@ -1,0 +1,83 @@
+"""What `strecon recover` knows so far: shown as it grows, and printed if the run stops."""
+
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass
+
+from strecon.cli.asking import BudgetSpent
+from strecon.cli.streams import for_bash, tell
+from strecon.library.plans import Plan
+from strecon.library.runs import Ask, abbreviate
+from strecon.reports.results import one_line
+
+MAX_ARGUMENT = 2**17 - 1  # bytes, on Linux
+
+Show = Callable[[str], None]
+
+
+@dataclass
+class KnownPart:
+    """The longest word that got a Yes."""
+
+    show: Show
+    word: str = ""
+
+    def watching(self, ask: Ask) -> Ask:
+        def watched(word: str) -> bool:
+            if (answer := ask(word)) and len(word) > len(self.word):
+                self.word = word
+                if sys.stderr.isatty():
+                    self.show(f"known {len(word):,}: {one_line(abbreviate(word))}")
+            elif not answer and word == self.word:  # the oracle has taken it back
+                self.word = ""
+            return answer
+
+        return watched
+
+
+@contextmanager
+def keeping_the_known_part(plan: Plan, live: bool) -> Iterator[KnownPart]:
+    """Show the known part on a terminal as it grows, and print it however the run fails."""
+    part, live = KnownPart(tell), live and sys.stderr.isatty()
+    try:
+        with _exiting_on_signals(), _live_line() if live else nullcontext(tell) as part.show:
+            yield part
+    except BaseException as error:
+        if part.word or isinstance(error, BudgetSpent):
+            word = part.word or plan.known
+            while (excess := len(os.fsencode(word)) - MAX_ARGUMENT) > 0:
+                word = word[: -1 - excess // 4]
+            if len(word) < len(part.word):
+                tell(f"note: only {len(word):,} of {len(part.word):,} symbols fit in an argument")
+            tell(f"known so far: {for_bash(word)}")
+        raise
+
+
+@contextmanager
+def _live_line() -> Iterator[Show]:
+    from rich.console import Console
+    from rich.live import Live
+    from rich.text import Text
+
+    with Live(console=Console(stderr=True), auto_refresh=False, transient=True) as live:
+        yield lambda line: live.update(Text(line), refresh=True)
+
+
+@contextmanager
+def _exiting_on_signals() -> Iterator[None]:
+    """Leave by an exception, so that the command is ended and the known part is printed."""
+
+    def leave(number: int, frame: object) -> None:
+        sys.exit(128 + number)  # not typer.Exit, which would pass for an adviser's failure
+
+    numbers = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+    heeded = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]  # nohup
+    before = {number: signal.signal(number, leave) for number in heeded}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
