@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
+from strecon.beyond.advisers.guard import one_run
 from strecon.core.coins import Coins, RecordedCoins, ReplayedCoins, SeededCoins
 from strecon.core.oracles import Oracle, Watcher, indexed_oracle
 from strecon.core.words import Word
@@ -41,6 +42,7 @@ def abbreviate(text: str, width: int = 60) -> str:
     return text if len(text) <= width else f"{text[:keep]}...{text[-keep:]}"
 
 
+@one_run()
 def simulate(
     plan: Plan, hidden: str, watcher: Watcher | None = None, coins: Coins | None = None
 ) -> Result:
@@ -58,17 +60,19 @@ def simulate(
 
 def interrogate(plan: Plan, ask: Ask, coins: Coins | None = None) -> Result:
     """Run against `ask`. The result agrees with every answer, or an error is raised."""
-    answers = bytearray()
+    answers, advised = bytearray(), 0  # so many queries came before any adviser failed
 
     def answer(word: Word) -> bool:
+        nonlocal advised
+        advised += not failures
         answers.append(ask(plan.decode(word)))
         return bool(answers[-1])
 
     tossed = None if coins is None else RecordedCoins([], coins)
-    with naming_causes(plan):
+    with naming_causes(plan), one_run() as failures:
         result = _run(plan, Oracle(plan.limit, answer), tossed)
         replayed = None if tossed is None else ReplayedCoins(tossed.outcomes)
-        _audit(plan, result.text, answers, replayed)
+        _audit(plan, result.text, answers, replayed, advised)
     return result
 
 
@@ -131,7 +135,11 @@ def _run(plan: Plan, oracle: Oracle, coins: Coins | None) -> Result:
     )
 
 
-def _audit(plan: Plan, text: str, answers: bytearray, coins: Coins | None) -> None:
+class _PartedWays(Exception):
+    """An adviser failed in the run or in its replay, but not in both: the queries now differ."""
+
+
+def _audit(plan: Plan, text: str, answers: bytearray, coins: Coins | None, advised: int) -> None:
     """Replay the run against its own result, which needs one bit a query and linear time.
 
     If the answers fit any string of length n, the algorithm has returned that string. The replay
@@ -146,11 +154,15 @@ def _audit(plan: Plan, text: str, answers: bytearray, coins: Coins | None) -> No
     recorded = enumerate(answers, 1)
 
     def compare(word: Word, truth: bool, phase: str) -> None:
-        number, answer = next(recorded)
+        number, answer = next(recorded, (len(answers) + 1, None))
+        if failures and (number <= advised) != (len(failures) == earlier):
+            raise _PartedWays
         if answer != truth:
             raise ContradictionError(
                 f"the oracle said {'Yes' if answer else 'No'} to query {number}, "
                 f"{abbreviate(plan.decode(word))!r}, but its answers lead to {shown}"
             )
 
-    simulate(plan, text, compare, coins)
+    with one_run() as failures, suppress(_PartedWays):
+        earlier = len(failures)
+        simulate(plan, text, compare, coins)
