@@ -45,6 +45,12 @@ class Predictor:
             order[-2:] = order[-1], order[-2]
         return "".join(order)
 
+    def reach(self, letter: str) -> int:
+        return 0
+
+    def hear(self, answer: bool) -> None:
+        pass
+
     def note(self, letter: str) -> None:
         self._copies.read(letter)
         if len(self._letters) > 2:  # of two letters, either order costs one query
