@@ -36,6 +36,7 @@ BOUNDS = {
     "second_seed": [Bound(12, 12, watched=SECOND_SEED)],
     "main_loop": [Bound(10, 10, watched=MAIN_LOOP)],
     "double_seed": [Bound(9, 9, watched=("try_easy_case", "double_seed"))],
+    "two_ends": [Bound(9, 4)],
     "adaptive": [Bound(6, 6)],
     "random_probe": [Bound(6, 6)],
     "worst_case": [Bound(12, 12), Bound(7, 7, "abc"), Bound(5, 5, "ACGT")],
@@ -46,6 +47,7 @@ FURTHER_CLAIMS = {
     "basic": [claims.THEOREM_1],
     "main_loop": [claims.ALWAYS_RIGHT],
     "double_seed": [claims.ALWAYS_RIGHT],
+    "two_ends": [claims.TWO_ENDS_RUNS],
 }
 WITHIN_THE_LIMIT = ("adaptive", "known_length", "unknown_length")  # they ask no longer word
 

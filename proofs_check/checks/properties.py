@@ -16,7 +16,7 @@ from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.runner.subroutines import SUBROUTINES, contract_of, name_running, takes
 from proofs_check.trials.inputs import longest_zero_run, second_seed_inputs
 from proofs_check.witnesses.wrong_costs import shortfall
-from strecon import Basic, DoubleSeed
+from strecon import Basic, DoubleSeed, TwoEnds
 from strecon.beyond.adaptive_bits import adaptive
 from strecon.beyond.letter_by_letter import grow_both_ways, grow_to_length
 from strecon.core.coins import SeededCoins
@@ -241,6 +241,12 @@ PROPERTIES = {
         40,
     ),
     "second_seed": Property(_profit, [SEED_PAIRS], 1000, "n <= 70", (claims.LEMMA_4,)),
+    "two_ends": Property(
+        _algorithm,
+        [HARD, st.builds(TwoEnds, st.integers(0, 2), *[st.none() | st.integers(0, 30)] * 4), SEEDS],
+        40,
+        also_shows=(claims.TWO_ENDS_RUNS,),
+    ),
     "adaptive": Property(_algorithm, [HARD, st.just("adaptive"), SEEDS], 60),
     "random_probe": Property(_random_probe, [HARD, SEEDS, st.booleans()], 25),
     "worst_case": Property(

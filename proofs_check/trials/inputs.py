@@ -6,6 +6,7 @@ from itertools import chain, product
 from proofs_check.runner.shards import expect
 from proofs_check.runner.subroutines import SUBROUTINES, name_running, takes
 from proofs_check.trials.calls import Call
+from strecon import TwoEnds
 from strecon.library.catalog import BITS, NAMES, PROCEDURES
 from strecon.library.plans import Plan
 from strecon.reports.families import FAMILIES, every_string, member
@@ -56,10 +57,18 @@ def double_seed_inputs(x: str) -> Iterator[Call]:
         yield Call("double_seed", x, {"c1": c1, "c2": c2, "q": q})
 
 
+def two_ends_inputs(x: str) -> Iterator[Call]:
+    """Four samples have too many coin outcomes to list, so the shortest strings go without."""
+    choices = [TwoEnds(), TwoEnds(0), TwoEnds(0, 0, 0, 0, 0), TwoEnds(0, 1, 1, 1, 0)]
+    for choice in choices + [TwoEnds(0, 4, 2, 2, 1)] * (len(x) > 4):
+        yield Call("two_ends", x, Plan(len(x), choice).arguments())
+
+
 # The procedures with arguments of their own, and two subroutines that the paper's lemmas are about.
 OWN_INPUTS: dict[str, Inputs] = {
     "basic": basic_inputs,
     "double_seed": double_seed_inputs,
+    "two_ends": two_ends_inputs,
     "main_loop": main_loop_inputs,
     "second_seed": second_seed_inputs,
 }

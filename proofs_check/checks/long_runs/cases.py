@@ -9,7 +9,7 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from strecon import Basic, DoubleSeed
+from strecon import Basic, DoubleSeed, TwoEnds
 from strecon.core.coins import SeededCoins
 from strecon.library.catalog import CATALOG, NAMES, Algorithm, name_of
 from strecon.library.plans import Plan
@@ -69,6 +69,11 @@ def _double_seed(
     )
 
 
+def _two_ends(name: str, exit: str, threshold: int, seed: int = 0) -> Case:
+    free = {"threshold": threshold, "samples": 8, "bets": 16, "long_bet": 24, "margin": 4}
+    return Case(RUN, TwoEnds(**free), family(name), "two_ends", dict(free), seed=seed, exit=exit)
+
+
 def _worst_case(entry: str, hidden: Callable[[], str], alphabet: str) -> Case:
     """It tries the first letter last, so the likeliest comes second."""
     order = alphabet if alphabet == BITS else alphabet[-1] + alphabet[:-1]
@@ -124,6 +129,18 @@ CASES = {
     "double-seed/exception-second-seed": _double_seed(
         planted("short-runs", LONE_ZEROS, N - 100), "exception-second-seed", percent=40
     ),
+    "two-ends/basic": Case(
+        RECONSTRUCT,
+        "two-ends",
+        family("random"),
+        "two_ends",
+        {"threshold": 2**48, "samples": -1, "bets": -1, "long_bet": -1, "margin": -1},
+        exit="basic",
+    ),
+    "two-ends/read-right": _two_ends("periodic", "read-right", 4),
+    "two-ends/read-left": _two_ends("square-root-windows", "read-left", 4),
+    "two-ends/second-seed-left": _two_ends("de-bruijn-windows", "second-seed-left", 0),
+    "two-ends/second-seed-right": _two_ends("de-bruijn-windows", "second-seed-right", 0, seed=1),
     "random-probe/random": Case(RECONSTRUCT, "random-probe", family("random"), "random_probe", {}),
     "random-probe/unlucky": Case(
         RUN, "random-probe", planted("periodic", PROBE, N // 2), "random_probe", {}

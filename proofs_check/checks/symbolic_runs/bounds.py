@@ -73,6 +73,12 @@ BOUNDS: dict[str, list[Bounds]] = {
     ],
     "main_loop": [Bounds(SHORT, {"d": [1], "q": [5], "ell": [3], "rate": [0.5]}, all_coins=True)],
     "second_seed": [Bounds([6], {"i": words([3, 4]), "s": words([2, 3]), "d": [1, 2]})],
+    "two_ends": [
+        Bounds(
+            SHORT,
+            {"threshold": [0, 9], "samples": [1], "bets": [1], "long_bet": [1], "margin": [0]},
+        )
+    ],
     "unknown_length": [
         Bounds(SHORT, {"alphabet": ["01"]}, spare=2),
         Bounds(TINY, {"alphabet": ["abc"]}, "abc", spare=2),
