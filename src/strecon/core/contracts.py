@@ -15,10 +15,10 @@ from collections.abc import Callable
 from contextvars import ContextVar
 from functools import wraps
 from operator import add, itemgetter, sub
+from types import SimpleNamespace
 from typing import Any, NamedTuple, TypeVar, cast
 
 from strecon.core.coins import Coins
-from strecon.core.oracles import plain_oracle
 
 ENABLED = os.environ.get("STRECON_CONTRACTS", "").lower() in ("1", "true", "yes", "on")
 GHOSTS = ("x", "n", "result", "cost", "drawn", "tally")
@@ -29,7 +29,7 @@ Condition = Callable[..., object]
 Clause = tuple[Condition, Callable[[tuple[Any, ...]], tuple[Any, ...]]]
 
 exercised: set[str] = set()  # the functions whose clauses have all run
-_NO_ORACLE = plain_oracle("")  # for a function that has none
+_NO_ORACLE = SimpleNamespace(ghost="", queries=0)  # for a function that has none
 
 
 class Tally(NamedTuple):
@@ -165,7 +165,8 @@ def _violation(name: str, condition: Condition) -> Exception:
     from icontract import ViolationError
 
     code = condition.__code__
+    place = f"{code.co_filename}:{code.co_firstlineno}"
     for node in ast.walk(ast.parse("".join(linecache.getlines(code.co_filename)))):
         if isinstance(node, ast.Lambda) and node.lineno == code.co_firstlineno:
-            return ViolationError(f"{name} violates {ast.unparse(node.body)}")
-    return ViolationError(f"{name} violates its contract")
+            return ViolationError(f"{name} violates {ast.unparse(node.body)} ({place})")
+    return ViolationError(f"{name} violates its contract ({place})")
