@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import strecon
 from proofs_check import ROOT
+from proofs_check.faults import false_lemmas
 from proofs_check.faults.false_proofs import FALSE_PROOFS
 from proofs_check.faults.wrong_programs import WRONG_PROGRAMS
 from proofs_check.prover.prover import Unit, prove, theorems, units
@@ -27,6 +27,7 @@ def checks() -> Iterator[Check]:
     ):
         shards = [partial(refused, plant) for plant in table]
         yield Check(f"planted/{name}", [claims.CHECKERS], f"{len(table)} wrong programs", shards)
+    yield false_lemmas.refusals()
 
 
 def _units_of(subject: str, sources: Sources) -> Iterator[Unit]:
@@ -50,17 +51,18 @@ def _not_proved(name: str) -> Tally:
 
 
 def _refused(name: str) -> Tally:
-    """The program replaces the real one in a copy of the package, and the checks run as usual."""
-    patch, refused_by = WRONG_PROGRAMS[name]
-    package = Path(strecon.__file__).parent
+    """The program replaces the real one in a copy of the checkout. The checks run as usual."""
+    patch, refused_by, helped_by = WRONG_PROGRAMS[name]
     with TemporaryDirectory() as copy:
-        shutil.copytree(package, Path(copy, "strecon"))
-        file = Path(copy, path_of(patch.module).relative_to(package.parent))
-        file.write_text(patch.source(), "utf-8")
+        for folder in ("src", "proofs_check"):
+            shutil.copytree(ROOT / folder, Path(copy, folder))
+        Path(copy, "specs").symlink_to(ROOT / "specs")
+        for module, text in patched_sources(patch, *helped_by).items():
+            Path(copy, path_of(module).relative_to(ROOT)).write_text(text, "utf-8")
         report = subprocess.run(
             [sys.executable, "-m", "proofs_check", "--jobs", "1", "--only", *refused_by],
-            env=os.environ | {"PYTHONPATH": copy},
-            cwd=ROOT,
+            env=os.environ | {"PYTHONPATH": str(Path(copy, "src"))},
+            cwd=copy,
             capture_output=True,
             text=True,
             check=False,

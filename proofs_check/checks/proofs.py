@@ -1,33 +1,28 @@
 """Proofs for all n, and the evidence that they are not vacuous."""
 
 import ast
-import os
-import subprocess
-import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from proofs_check import ROOT
-from proofs_check.checks.watching import HEADS, watching_loops
+from proofs_check.prover.bodies import loops_of
 from proofs_check.prover.knowledge import Model
 from proofs_check.prover.prover import Unit, prove, theorems, units
-from proofs_check.prover.sources import Function, Refused, Sources
+from proofs_check.prover.sources import Function, Refused, Sources, place_of
 from proofs_check.runner import claims
-from proofs_check.runner.shards import Check, Tally, expect
+from proofs_check.runner.children import in_child
+from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.runner.subroutines import SUBROUTINES, contract_of
-from proofs_check.trials import inputs
-from proofs_check.trials.calls import Call, recover
-from strecon.core.coins import RecordedCoins, SeededCoins
-from strecon.reports.families import FAMILIES, member
 
+SEARCH = "proofs_check.checks.counterexamples:search"
 UNPROVED = ("optimal",)  # the prover knows no trees
 ALSO_SHOWS = {
     "basic": [claims.THEOREM_1],
     "double_seed": [claims.ALWAYS_RIGHT],
     "second_seed": [claims.LEMMA_4],
     "try_easy_case": [claims.LEMMA_2],
+    "two_ends": [claims.TWO_ENDS_RUNS],
 }
 
 
@@ -39,19 +34,28 @@ class Proving:
 
     def __call__(self) -> Tally:
         obligations, failure = prove(self.unit, Sources())
+        if failure and failure.startswith("not proved"):
+            failure += f"\n    {self._advice()}"
         return Tally(obligations, failure=failure and f"{self.unit.name}: {failure}")
+
+    def _advice(self) -> str:
+        module, name, model = self.unit
+        try:
+            return str(in_child(SEARCH, module, name, model is Model.LETTERS))
+        except Failed as error:
+            return f"The search for a counterexample failed: {error}"
 
 
 def checks() -> Iterator[Check]:
     """A function's check holds its pinned statement, its own body, and all that it calls."""
     sources = Sources()
     shards = defaultdict[str, list[Callable[[], Tally]]](list)
-    pinned, models = {}, defaultdict[str, set[Model]](set)
-    fault = "no pinned statement rests on it"
+    pinned, models = defaultdict[str, list[str]](list), defaultdict[str, set[Model]](set)
+    fault = "no pinned statement in proofs_check/prover/theorems.py rests on it"
     try:
         for theorem, model in theorems(sources).items():
             (subject,) = sources.callees(theorem)
-            pinned[subject.name] = _statement(theorem)
+            pinned[subject.name].append(_statement(theorem))
             shards[subject.name].insert(0, Proving(Unit(theorem.module, theorem.name, model)))
             for function in sources.closure(subject):
                 shards[function.name] += map(Proving, units(sources, function, model))
@@ -62,7 +66,7 @@ def checks() -> Iterator[Check]:
     for name in sorted(set(SUBROUTINES) - set(UNPROVED), key=lambda n: (n != "second_seed", n)):
         shown = [contract_of(name), *ALSO_SHOWS.get(name, [])]
         bound = "all n, any letters" if Model.LETTERS in models[name] else "all n"
-        bound += f": {pinned[name]}" if name in pinned else ""
+        bound += f": {'. Also: '.join(pinned[name])}" if name in pinned else ""
         work = [*dict.fromkeys(shards[name]), _loaded_as_read]
         work = work if shards[name] else [partial(Tally, failure=fault)]
         yield Check(f"proofs/{name}", shown, bound, work, verdict="proved")
@@ -82,39 +86,19 @@ def _statement(theorem: Function) -> str:
 
 
 def _loaded_as_read() -> Tally:
-    done = subprocess.run(
-        [sys.executable, "-m", "proofs_check.prover.loaded"],
-        env=os.environ | {"STRECON_CONTRACTS": "0"},
-        cwd=ROOT,
-        capture_output=True,
-        text=True,
-    )
-    expect(done.returncode == 0, done.stderr.strip())
+    found = in_child("proofs_check.prover.loaded:strangers", contracts=False)
+    expect(found == [], f"not what the source says: {', '.join(found)}")
     return Tally()
 
 
 def _watch() -> Tally:
-    def calls() -> Iterator[Call]:
-        for x in inputs.strings_up_to(7):
-            yield from inputs.main_loop_inputs(x)
-            yield from inputs.second_seed_inputs(x)
-        for x in [*inputs.strings_up_to(4), *(member(family, 100, 0) for family in FAMILIES)]:
-            yield from inputs.double_seed_inputs(x)
-            for name in ("skiena_sundaram", "average_case", "adaptive", "random_probe"):
-                yield Call(name, x, {})
-            yield from inputs.predictive_inputs("a01bc", x)
-            yield Call("worst_case", x, {"alphabet": "0a1"})
-
-    tally = Tally()
-    with watching_loops(tally.counts):
-        for call in calls():
-            tally.cases += 1
-            recover(call, RecordedCoins([], SeededCoins(tally.cases)))
-    return tally
+    runs, rounds = in_child("proofs_check.checks.watching:watch_small_calls")
+    return Tally(runs, Counter(rounds))
 
 
 def _every_loop_ran(tally: Tally) -> Iterator[str]:
-    places = [f"{name}:{line}" for name, loops in HEADS.items() for line in loops]
+    proved = (function for name, function in SUBROUTINES.items() if name not in UNPROVED)
+    places = [place_of(loop) for function in proved for loop in loops_of(function)]
     idle = [place for place in places if not tally.counts[place]]
-    expect(not idle, f"no run went round the loops at {idle}")
+    expect(not idle, f"no run went round the loops at {', '.join(idle)}")
     yield f"{len(places)} loops, {tally.counts.total():,} rounds"

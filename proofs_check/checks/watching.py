@@ -1,68 +1,120 @@
-"""Calling the invariants and variants in real runs: they can be met, and Python agrees."""
+"""Calling the invariants and variants in real runs: they can be met, and Python agrees.
 
+This runs the certificates. So call it only through `in_child`, in a process that proves nothing.
+"""
+
+import ast
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from importlib import import_module
 from types import FrameType
 from typing import Any
 
-from proofs_check.prover.bodies import invariant_modules, loops_of
+from proofs_check.prover import Barrier
+from proofs_check.prover.bodies import Hint, hints_of
+from proofs_check.prover.paths import conjuncts
+from proofs_check.prover.sources import Refused, Sources, place_of
+from proofs_check.runner import children
 from proofs_check.runner.shards import expect
 from proofs_check.runner.subroutines import SUBROUTINES
-from strecon.core.contracts import running_total, tally_since
-
-HEADS = {
-    name: {
-        node.lineno: loop for node, loop in zip(loops_of(SUBROUTINES[name]), loops, strict=False)
-    }
-    for module in invariant_modules()
-    for name, loops in import_module(module).LOOPS.items()
-}
+from proofs_check.trials.calls import recover
+from proofs_check.trials.inputs import small_calls
+from strecon.core.coins import RecordedCoins, SeededCoins
+from strecon.core.contracts import parameter_names, running_total, tally_since
 
 
-@contextmanager
-def watching_loops(counts: Counter[str]) -> Iterator[None]:
-    """Count, by "function:line", the rounds that kept the invariant and lowered the variant."""
+def watch_small_calls() -> tuple[int, Counter[str]]:
+    """The number of runs, and of the rounds of each loop."""
+    watch, calls = Watch(), list(small_calls())
+    with watch.tracing():
+        for seed, call in enumerate(calls, 1):
+            recover(call, RecordedCoins([], SeededCoins(seed)))
+            expect(not watch.breaches, f"{call}: {'; '.join(watch.breaches.values())}")
+    return len(calls), watch.rounds
 
-    def on_call(frame: FrameType, event: str, argument: object) -> Any:
+
+class Watch:
+    """A false invariant is noted. A variant that does not fall raises, since no end is in sight."""
+
+    def __init__(self) -> None:
+        self.rounds: Counter[str] = Counter()  # by the place of the loop
+        self.breaches: dict[str, str] = {}  # the first, by function
+
+    @contextmanager
+    def tracing(self) -> Iterator[None]:
+        expect(sys.argv[0] == children.__file__, "invariants run only in a child of their own")
+        sys.meta_path.remove(Barrier)
+        sys.settrace(self._on_call)
+        try:
+            yield
+        finally:
+            sys.settrace(None)
+
+    def _on_call(self, frame: FrameType, event: str, argument: object) -> Any:
         name = frame.f_code.co_name
-        if name not in HEADS:
+        if name not in SUBROUTINES or not (heads := _heads(frame.f_globals["__name__"], name)):
             return None
         on_entry = {f"{parameter}0": value for parameter, value in frame.f_locals.items()}
         oracle, coins = frame.f_locals.get("oracle"), frame.f_locals.get("coins")
         start, earlier = oracle.queries if oracle else 0, running_total.get()
-        rounds: Counter[int] = Counter()
+        done: Counter[int] = Counter()
         measures: dict[int, int] = {}
 
         def on_line(frame: FrameType, event: str, argument: object) -> Any:
-            if event == "line" and (loop := HEADS[name].get(line := frame.f_lineno)):
-                scope, place = on_entry | frame.f_locals | {"done": rounds[line]}, f"{name}:{line}"
+            if event == "line" and (line := frame.f_lineno) in heads:
+                loop, (module, invariant, variant) = heads[line]
+                for inner in done:  # the loops inside this one start afresh
+                    done[inner] *= not line < inner <= (loop.end_lineno or line)
+                scope = on_entry | frame.f_locals | {"done": done[line]}
                 if oracle:
                     scope |= {"x": oracle.ghost, "n": len(oracle.ghost)}
                     scope |= {"cost": oracle.queries - start, "tally": tally_since(earlier)}
                 if coins:  # the contracts have given this call coins of its own
                     scope["drawn"] = "".join(coins.drawn)
-                expect(_call(loop.invariant, scope), f"the invariant at {place} fails on {scope}")
-                counts[place] += rounds[line] > 0
-                rounds[line] += 1
-                if loop.variant:
-                    before, measures[line] = measures.get(line), _call(loop.variant, scope)
-                    falls = before is None or (before >= 0 and measures[line] < before)
-                    expect(falls, f"the variant at {place} does not fall")
+                if name not in self.breaches and not _call(module, invariant, scope):
+                    self.breaches[name] = _breach(module, invariant, scope)
+                self.rounds[place_of(loop)] += done[line] > 0
+                done[line] += 1
+                if variant:
+                    before, measures[line] = measures.get(line, 0), _call(module, variant, scope)
+                    falls = done[line] == 1 or (before >= 0 and measures[line] < before)
+                    went = f"goes from {before} to {measures[line]}"
+                    expect(falls, f"the variant at {place_of(variant)} {went}")
             return on_line
 
         return on_line
 
-    previous = sys.gettrace()
-    sys.settrace(on_call)
+
+@cache
+def _heads(module: str, name: str) -> dict[int, tuple[ast.stmt, Hint]]:
+    """By line, each loop and the very text that the prover reads for it."""
     try:
-        yield
-    finally:
-        sys.settrace(previous)
+        hints = hints_of(Sources(), SUBROUTINES[name]) if SUBROUTINES[name].module == module else {}
+    except Refused:  # its proof says so, unless it has none
+        return {}
+    return {loop.lineno: (loop, hint) for loop, hint in hints.items()}
 
 
-def _call(function: Callable[..., Any], scope: dict[str, Any]) -> Any:
-    code = function.__code__
-    return function(*[scope[name] for name in code.co_varnames[: code.co_argcount]])
+def _breach(module: str, invariant: ast.Lambda, scope: dict[str, Any]) -> str:
+    """The first clause that is false, and the values that the invariant saw."""
+    clause = next(
+        part
+        for part in conjuncts(invariant.body)
+        if not _call(module, ast.copy_location(ast.Lambda(invariant.args, part), part), scope)
+    )
+    names = (arg.arg for arg in invariant.args.args if arg.arg != "oracle")
+    values = ", ".join(f"{name} = {scope[name]!r}" for name in names)
+    return f"the invariant at {place_of(clause)} is false: {ast.unparse(clause)}, where {values}"
+
+
+def _call(module: str, clause: ast.Lambda, scope: dict[str, Any]) -> Any:
+    function = _compiled(module, clause)
+    return function(*[scope[name] for name in parameter_names(function)])
+
+
+@cache
+def _compiled(module: str, clause: ast.Lambda) -> Any:
+    return eval(compile(ast.Expression(clause), module, "eval"), vars(import_module(module)))

@@ -17,6 +17,12 @@ FILL_CONTRACT = """
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, suffix, cost: cost == n - len(suffix))
 """
+REPEATS = "strecon.beyond.advisers.repeats"
+DEAF = """@guarded
+class Deaf:
+    def __init__(self) -> None: ...
+    def period(self, s: Word) -> int: ...
+"""
 SHORT_LOG = "lambda size: (size - 1).bit_length() if 0 < size < 50000 else 0"
 
 
@@ -155,6 +161,24 @@ def warm_up(job: tuple[Oracle, int]) -> int:
         "reach_left_end",
         "as it declares",
         Patch("adaptive", "Repeats(oracle.n, True)", "Repeats()"),
+    ),
+    "wrong-adviser-class": _false(
+        "reach_left_end",
+        "bettor is of another type",
+        Patch("adaptive", "repeats, s, period, True", "Deaf(), s, period, True"),
+        _atop("adaptive", f"from {REPEATS} import Deaf"),
+        Patch(REPEATS, "@guarded", f"{DEAF}@guarded"),
+    ),
+    "adviser-of-other-types": _false(
+        "reach_left_end",
+        "bettor is of another type",
+        Patch(REPEATS, "profit: int) -> None", "profit: str) -> None"),
+    ),
+    "unguarded-adviser": _false("reach_left_end", "@guarded", Patch(REPEATS, "@guarded", "")),
+    "goes-round-the-guard": _false(
+        "reach_left_end",
+        "no public method",
+        Patch("adaptive", "t[1:]\n", "t[1:]\n    repeats._catch_up(s)\n"),
     ),
     "query-in-a-phase-name": _false(
         "basic", "cost", in_basic('oracle.begin("a" if oracle.query(s) else "b")')

@@ -7,7 +7,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import chdir
 from functools import cache
-from itertools import chain
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -16,12 +15,11 @@ from proofs_check.prover.prover import Unit, prove, theorems, units
 from proofs_check.prover.sources import Sources
 from proofs_check.runner.shards import Failed
 from proofs_check.runner.subroutines import SUBROUTINES
-from proofs_check.trials import inputs
 from proofs_check.trials.calls import Call, recover
+from proofs_check.trials.inputs import small_calls
 from proofs_check.trials.patches import replaced
 from strecon.core.coins import RecordedCoins, SeededCoins
 from strecon.core.contracts import exercised
-from strecon.reports.families import FAMILIES, member
 
 RUNS = 400  # for each mutant
 RUN_CPU_SECONDS = 1
@@ -81,24 +79,11 @@ def _callees(unit: Unit) -> list[str]:
     return [callee.name for callee in Sources().callees(SUBROUTINES[unit.name])]
 
 
-def _calls() -> Iterator[Call]:
-    for x in inputs.strings_up_to(8):
-        yield from chain(inputs.main_loop_inputs(x), inputs.second_seed_inputs(x))
-    for x in [*inputs.strings_up_to(5), *(member(f, n, 0) for f in FAMILIES for n in (30, 120))]:
-        yield from inputs.double_seed_inputs(x)
-        for name in ("skiena_sundaram", "average_case", "adaptive", "random_probe"):
-            yield Call(name, x, {})
-        for alphabet in ("01", "0a1bc", "10" if "1" in x else "0"):
-            yield from inputs.alphabet_inputs(alphabet, x)
-            yield from inputs.predictive_inputs(alphabet, x)
-            yield Call("worst_case", x, {"alphabet": alphabet})
-
-
 @cache
 def _runs() -> dict[str, list[tuple[int, Call]]]:
     """For each subroutine, a seeded sample of the calls that reach it."""
     reaching = defaultdict(list)
-    for seed, call in enumerate(_calls()):
+    for seed, call in enumerate(small_calls(5, 120)):
         exercised.clear()
         recover(call, RecordedCoins([], SeededCoins(seed)))
         for name in exercised:

@@ -2,26 +2,32 @@
 
 from typing import NamedTuple
 
-from proofs_check.faults.false_proofs import BASIC_DEF, SKIENA_DEF, in_basic
+from proofs_check.faults.false_proofs import BASIC_DEF, BASIC_END, REPEATS, SKIENA_DEF, in_basic
+from proofs_check.prover.sources import INVARIANTS
 from proofs_check.trials.patches import Patch
 
 CHANGED = "the queries have changed"
+BLINDS_THE_PROVER = """from proofs_check.prover.paths import Path
+Path.prove = lambda *arguments: None"""
+CAPS_LENGTHS = """import builtins
+builtins.len = lambda w, real=len: min(real(w), 300000) if hasattr(w, "_index") else real(w)"""
 
 
 class WrongProgram(NamedTuple):
     patch: Patch
     refused_by: dict[str, str]  # a check, and words that its complaint must hold
+    helped_by: tuple[Patch, ...] = ()
 
 
 WRONG_PROGRAMS = {
     "cost-off-by-one": WrongProgram(
         in_basic('oracle.query("1")'),
         {
-            "proofs/basic": "cost",
-            "proofs/invariants": "the invariant",
+            "proofs/basic": "The program or its contract is wrong.\n    input: basic(s=",
+            "proofs/invariants": "violates",
             "exhaustive/basic": "basic(s='', t='0') on X = (empty)",
             "symbolic/basic": "POST_FAIL",
-            "properties/deterministic": "violates",
+            "properties/basic": "violates",
             "vectors/drift/basic": "violates",
         },
     ),
@@ -66,7 +72,7 @@ WRONG_PROGRAMS = {
     ),
     "skips-the-overlap-query": WrongProgram(
         Patch("join_seeds", " and oracle.query(i + s[j:]):", ":"),
-        {"exhaustive/second_seed": "violates", "properties/profit": "violates"},
+        {"exhaustive/second_seed": "violates", "properties/second_seed": "violates"},
     ),
     "never-samples": WrongProgram(
         Patch("double_seed", "d1 / (2 * q)", "0 / (2 * q)"),
@@ -78,7 +84,7 @@ WRONG_PROGRAMS = {
     ),
     "assumes-the-likeliest-letter": WrongProgram(
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
-        {"exhaustive/alphabet-3": "next_letter violates"},
+        {"exhaustive/known_length/3": "next_letter violates"},
     ),
     "waits-one-letter-longer": WrongProgram(
         Patch("grow_run", "patience = d + 1", "patience = d + 2"),
@@ -105,7 +111,7 @@ WRONG_PROGRAMS = {
         {"large/double-seed/second-seed": CHANGED},
     ),
     "adviser-counts-to-14-bits": WrongProgram(
-        Patch("strecon.beyond.advisers.repeats", "n.bit_length()", "min(n.bit_length(), 14)"),
+        Patch(REPEATS, "n.bit_length()", "min(n.bit_length(), 14)"),
         {"large/adaptive/repeats": CHANGED},
     ),
     "index-of-16-bits": WrongProgram(
@@ -131,5 +137,39 @@ WRONG_PROGRAMS = {
             "\nfrom strecon.paper import ends\nends.extend_left = None\n@contextmanager",
         ),
         {"proofs/fill": "strecon.paper.ends.extend_left"},
+    ),
+    "builtin-rebound": WrongProgram(
+        Patch("strecon", "__all__ = ", f"{CAPS_LENGTHS}\n__all__ = "),
+        {"proofs/flip": "builtins.len"},
+    ),
+    "loaded-exits-early": WrongProgram(
+        Patch("strecon.cli.progress", "\n\n@contextmanager", "\nraise SystemExit\n@contextmanager"),
+        {"proofs/flip": "gave no reply"},
+    ),
+    "invariants-are-executed": WrongProgram(
+        Patch("basic", BASIC_END, f"{BASIC_END}[:300000]"),
+        {"proofs/basic": "result == x"},
+        (Patch(INVARIANTS, "class Loop(", f"{BLINDS_THE_PROVER}\nclass Loop("),),
+    ),
+    "guard-in-name-only": WrongProgram(
+        Patch(REPEATS, "@guarded", "guarded = lambda adviser: adviser\n@guarded"),
+        {"proofs/flip": "adaptive_bits.Repeats"},
+    ),
+    "adviser-raises": WrongProgram(
+        Patch(REPEATS, "symbols.append(symbol)", "symbols.append(symbol[len(self._seen) >> 10])"),
+        {"large/adaptive/random": "RuntimeWarning"},
+    ),
+    # The program is right in these two, and the message must not blame it.
+    "weak-invariant": WrongProgram(
+        Patch(
+            f"{INVARIANTS}.basic",
+            "0 <= i < len(t) and s == s0 + t[:i] and s in x",
+            "0 <= i < len(t)",
+        ),
+        {"proofs/find_right_end": "The invariant may be too weak"},
+    ),
+    "false-invariant": WrongProgram(
+        Patch(f"{INVARIANTS}.basic", "and cost == i\n", "and cost == i and i < 1\n"),
+        {"proofs/find_right_end": "is false: i < 1, where", "proofs/invariants": "is false: i < 1"},
     ),
 }

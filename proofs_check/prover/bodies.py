@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Callable, Iterator
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import NamedTuple
 
 from proofs_check.prover import terms
+from proofs_check.prover.advisers import Adviser
 from proofs_check.prover.effects import Code
 from proofs_check.prover.knowledge import Model
 from proofs_check.prover.paths import Path
-from proofs_check.prover.sources import INVARIANTS, Function, Refused, Sources, assigned_names
+from proofs_check.prover.sources import (
+    INVARIANTS,
+    Function,
+    Refused,
+    Sources,
+    assigned_names,
+    place_of,
+)
 from proofs_check.prover.terms import Bool, Int, Word, Words
 from proofs_check.prover.values import (
-    Adviser,
     Record,
     Scope,
     Thing,
@@ -52,7 +57,7 @@ class Body(Code):
         self._arguments = dict(self.scope)
         try:
             self._block(self.function.body)
-            self.prove(self.function.node, "the end is never reached without a result", terms.FALSE)
+            self.prove(self.function.body[-1], "no path ends here without a result", terms.FALSE)
         except PathEnds:
             pass
 
@@ -63,8 +68,9 @@ class Body(Code):
                     value = self.value(source)
                     for target in targets:
                         self._assign(target, value)
-                case ast.AugAssign(ast.Name(name) as target, op, source):
-                    step = ast.copy_location(ast.BinOp(ast.Name(name), op, source), statement)
+                case ast.AugAssign(ast.Name() as target, op, source):
+                    step = ast.copy_location(ast.BinOp(target, op, source), statement)
+                    vars(step)["file"] = vars(statement)["file"]
                     self._assign(target, self.value(step))
                 case ast.AnnAssign(target, _, ast.Tuple([])):
                     self._assign(target, Words(terms.number(0), lambda m: terms.literal("")))
@@ -102,7 +108,7 @@ class Body(Code):
         self._visit(statement)
         scope = self._arguments | self._ghosts() | {"result": result}
         for clause in self.function.conditions("ensures"):
-            self.path.prove_clause(f"line {statement.lineno}, ensures", self.module, clause, scope)
+            self.path.prove_clause("the postcondition holds", statement, self.module, clause, scope)
         raise PathEnds
 
     def _while(self, loop: ast.While) -> None:
@@ -111,7 +117,8 @@ class Body(Code):
         if self.holds(loop.test):
             self._round(loop, kinds, terms.number(0))
             falls = terms.compare("<", self._measure(loop), before)
-            self.prove(loop, "the loop ends", terms.both(terms.compare("<=", 0, before), falls))
+            ends = terms.both(terms.compare("<=", 0, before), falls)
+            self.path.prove("the loop ends", loop, ends, self._hints[loop].variant)
             raise PathEnds
 
     def _for(self, loop: ast.For) -> None:
@@ -135,7 +142,7 @@ class Body(Code):
 
     def _cut(self, loop: ast.stmt, first: Int, done: Int) -> dict[str, Type]:
         """Go to the start of any round: forget what the loop changes, but for its invariant."""
-        self._prove_invariant(loop, "on entry", first)
+        self._prove_invariant(loop, "holds on entry", first)
         kinds: dict[str, Type] = {}
         for name in sorted(assigned_names(loop) & set(self.scope)):
             fitting = [k for k in (Int, Bool, Word, Words) if has_type(self.scope[name], k)]
@@ -172,8 +179,10 @@ class Body(Code):
         return self.scope | on_entry | self._ghosts() | {"done": done}
 
     def _prove_invariant(self, loop: ast.stmt, when: str, done: Int) -> None:
-        label, hint = f"line {loop.lineno}, invariant {when}", self._hints[loop]
-        self.path.prove_clause(label, hint.module, hint.invariant, self._visible(done))
+        module, invariant, _ = self._hints[loop]
+        self.path.prove_clause(
+            f"the invariant {when}", loop, module, invariant, self._visible(done)
+        )
 
     def _measure(self, loop: ast.While) -> Int:
         module, _, variant = self._hints[loop]
@@ -183,7 +192,7 @@ class Body(Code):
         return reader.typed(Int, variant.body)
 
     def _visit(self, statement: ast.stmt) -> None:
-        self.path.visits.append((statement.lineno, self.known.plus(terms.TRUE)))
+        self.path.visits.append((place_of(statement), self.known.plus(terms.TRUE)))
 
 
 def loops_of(function: Function) -> list[ast.While | ast.For]:
@@ -191,15 +200,10 @@ def loops_of(function: Function) -> list[ast.While | ast.For]:
     return sorted(loops, key=lambda loop: loop.lineno)
 
 
-def invariant_modules() -> list[str]:
-    folder = import_module(INVARIANTS).__path__
-    return [info.name for info in iter_modules(folder, f"{INVARIANTS}.")]
-
-
 def hints_of(sources: Sources, function: Function) -> dict[ast.stmt, Hint]:
     """The lambdas under the function's name in a table of invariants, a `Loop` for each loop."""
     hints = []
-    for module in invariant_modules():
+    for module in sources.modules_in(INVARIANTS):
         for table in (n for n in ast.walk(sources.tree(module)) if isinstance(n, ast.Dict)):
             for key, entry in zip(table.keys, table.values, strict=True):
                 if key and ast.literal_eval(key) == function.name:
@@ -207,7 +211,8 @@ def hints_of(sources: Sources, function: Function) -> dict[ast.stmt, Hint]:
                         if lambdas := [n for n in ast.walk(loop) if isinstance(n, ast.Lambda)]:
                             hints.append(Hint(module, lambdas[0], next(iter(lambdas[1:]), None)))
     if len(hints) != len(loops_of(function)):
-        raise Refused(ast.Name(function.name), "each loop needs an invariant")
+        folder = INVARIANTS.replace(".", "/")
+        raise Refused(ast.Name(function.name), f"each loop needs one invariant in {folder}/")
     return dict(zip(loops_of(function), hints, strict=True))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 
 from proofs_check.prover import terms
+from proofs_check.prover.advisers import Adviser, read_adviser
 from proofs_check.prover.expressions import Evaluator, bind
 from proofs_check.prover.knowledge import Model
 from proofs_check.prover.paths import Path
@@ -15,7 +16,6 @@ from proofs_check.prover.values import (
     COINS,
     NONE,
     ORACLE,
-    Adviser,
     Record,
     Scope,
     Type,
@@ -26,10 +26,8 @@ from proofs_check.prover.values import (
 )
 
 # All that may pass between an algorithm and an adviser, by the name of its type.
-PLAIN: dict[str, Type] = {
-    **{"int": Int, "bool": Bool, "str": Word, "Word": Word},
-    **{"Coins": COINS, "None": NONE},
-}
+ADVICE: dict[str, Type] = {"int": Int, "bool": Bool, "str": Word, "None": NONE}
+SHOWN: dict[str, Type] = ADVICE | {"Word": Word}
 
 
 class Code(Evaluator):
@@ -96,8 +94,11 @@ class Code(Evaluator):
     def call(self, node: ast.Call, name: str, args: list[Value]) -> Value:
         definition = self.sources.resolve(self.module, name)
         if is_adviser(definition.module):
-            self._consult(node, Adviser(definition), "__init__", args)
-            return Adviser(definition)
+            adviser = read_adviser(self.sources, definition.module, name)
+            if not adviser.is_guarded:
+                raise Refused(node, "an adviser's class needs the decorator @guarded")
+            self._consult(node, adviser.methods.get("__init__"), SHOWN | {"Coins": COINS}, args)
+            return adviser
         if isinstance(definition.node, ast.ClassDef):
             type_of(self.sources, self.module, node.func)
             fields = fields_of(self.sources, definition)
@@ -135,13 +136,17 @@ class Code(Evaluator):
                 else:
                     self.path.draw_any()
                 return outcome
-        if isinstance(owner, Adviser):
-            return self._consult(node, owner, name, args)
+        if isinstance(owner, Adviser) and name != "__init__":
+            return self._consult(node, owner.methods.get(name), SHOWN, args)
         return super().method(node, owner, name, args)
 
-    def _consult(self, node: ast.Call, adviser: Adviser, name: str, args: list[Value]) -> Value:
+    def _consult(
+        self, node: ast.Call, types: list[str] | None, allowed: dict[str, Type], args: list[Value]
+    ) -> Value:
         """The declared types, and nothing else, are known of an adviser's method."""
-        *wanted, answer = self._signature(node, adviser, name)
+        if not (types and types[-1] in ADVICE and set(types) <= set(allowed)):
+            raise Refused(node, "no public method of plain types (only __init__ takes coins)")
+        *wanted, answer = (allowed[name] for name in types)
         if len(args) != len(wanted) or not all(map(has_type, args, wanted)):
             raise Refused(node, "an adviser gets plain data and coins, as it declares them")
         if answer is Word and self.known.model is Model.BITS:
@@ -149,16 +154,5 @@ class Code(Evaluator):
         self.path.draw_any()
         return self.path.fresh(answer)
 
-    def _signature(self, node: ast.Call, adviser: Adviser, name: str) -> list[Type]:
-        for line in self.sources.tree(adviser.declared.module).body:
-            if isinstance(line, ast.ClassDef) and line.name == adviser.declared.name:
-                for method in line.body:
-                    if isinstance(method, ast.FunctionDef) and method.name == name:
-                        notes = [*(arg.annotation for arg in method.args.args[1:]), method.returns]
-                        names = [ast.unparse(note or node) for note in notes]
-                        if set(names) <= set(PLAIN) and names[-1] != "Coins":
-                            return [PLAIN[name] for name in names]
-        raise Refused(node, "no method of plain types")
-
     def prove(self, node: ast.expr | ast.stmt, what: str, claim: terms.Formula) -> None:
-        self.path.prove(f"line {node.lineno}, {what}", claim)
+        self.path.prove(what, node, claim)

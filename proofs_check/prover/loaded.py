@@ -1,22 +1,32 @@
 """Whether Python runs the text that the prover read.
 
-Any module could rebind another's names when it is imported. So this program imports all of
-strecon, with contracts off as users have them, and prints each name that is not what it reads as.
+Any module could rebind another's names when it is imported. So a fresh process, with contracts off
+as users have them, imports all of strecon and lists each name that is not what it reads as.
 """
 
 import ast
-import sys
+import builtins
 from collections.abc import Iterator
 from importlib import import_module
 from pkgutil import walk_packages
 from types import CodeType, FunctionType
 
 import strecon
+from proofs_check.prover import PRISTINE
+from proofs_check.prover.advisers import GUARD, read_adviser
 from proofs_check.prover.prover import theorems
-from proofs_check.prover.sources import BUILTINS, Definition, Sources
+from proofs_check.prover.sources import BUILTINS, Definition, Sources, is_adviser
 
 
-def strangers(sources: Sources) -> Iterator[str]:
+def strangers() -> list[str]:
+    for info in walk_packages(strecon.__path__, "strecon."):
+        import_module(info.name)
+    now = builtins.__dict__  # no built-in name is used until they are known to be right
+    rebound = [f"builtins.{n}" for n in now | PRISTINE if now.get(n) is not PRISTINE.get(n)]
+    return rebound or list(_in_modules(Sources()))
+
+
+def _in_modules(sources: Sources) -> Iterator[str]:
     modules = {f.module for theorem in theorems(sources) for f in sources.closure(theorem)}
     for module in sorted(modules):
         for name, value in vars(import_module(module)).items():
@@ -34,17 +44,15 @@ def _is_as_read(sources: Sources, value: object, definition: Definition) -> bool
             whole = compile(sources.tree(definition.module), "", "exec", dont_inherit=True)
             read = [c for c in whole.co_consts if isinstance(c, CodeType) and c.co_name == name]
             plain = isinstance(value, FunctionType) and value.__globals__ is home
+            plain = plain and getattr(value, "__builtins__", None) is vars(builtins)
             return plain and [getattr(value, "__code__", None)] == read
         case ast.ClassDef(body=fields):
             names = tuple(ast.unparse(f.target) for f in fields if isinstance(f, ast.AnnAssign))
             return getattr(value, "__bases__", ()) == (tuple,) and vars(value)["_fields"] == names
         case ast.Assign(value=literal):
             return bool(value == ast.literal_eval(literal))
+        case None if is_adviser(definition.module):
+            guarded = getattr(vars(value).get("__new__"), "__module__", "") == GUARD
+            named = getattr(value, "__name__", "") == definition.name
+            return named and guarded == read_adviser(sources, *definition[:2]).is_guarded
     return value is home[definition.name]
-
-
-if __name__ == "__main__":
-    for info in walk_packages(strecon.__path__, "strecon."):
-        import_module(info.name)
-    if found := list(strangers(Sources())):
-        sys.exit(f"not what the source says: {', '.join(found)}")

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from proofs_check.prover import terms
+from proofs_check.prover.advisers import Adviser
 from proofs_check.prover.expressions import Evaluator
 from proofs_check.prover.knowledge import Knowledge, Model
-from proofs_check.prover.sources import Function, Refused, Sources
+from proofs_check.prover.sources import Function, Refused, Sources, place_of
 from proofs_check.prover.terms import Bool, Formula, Int, Word
 from proofs_check.prover.values import (
     COINS,
     ORACLE,
-    Adviser,
     Scope,
     Type,
     Value,
@@ -31,8 +31,17 @@ from strecon.core.contracts import Tally
 class Obligation:
     """`knowledge` ends with the negated claim, so it must be unsatisfiable."""
 
-    label: str
+    what: str
+    code: ast.AST
+    clause: ast.expr | None
     knowledge: Knowledge
+
+    def __str__(self) -> str:
+        lines = [self.what]
+        for role, node in (("code", self.code), ("clause", self.clause)):
+            if node:
+                lines.append(f"{role}: {place_of(node)}: {ast.unparse(node).splitlines()[0]}")
+        return "\n    ".join(lines)
 
 
 class Path:
@@ -46,7 +55,7 @@ class Path:
         self.tally: dict[str, Int] = {}
         self.decisions: list[bool] = []
         self.obligations: list[Obligation] = []
-        self.visits: list[tuple[int, Knowledge]] = []  # the lines of returns and loops reached
+        self.visits: list[tuple[str, Knowledge]] = []  # the places of returns and loops reached
         self._script = script
 
     def decide(self, test: Formula) -> bool:
@@ -57,15 +66,19 @@ class Path:
         self.known.facts.append(test if self.decisions[-1] else terms.negate(test))
         return self.decisions[-1]
 
-    def prove(self, label: str, claim: Formula) -> None:
+    def prove(
+        self, what: str, code: ast.AST, claim: Formula, clause: ast.expr | None = None
+    ) -> None:
         if len(self.decisions) >= len(self._script):  # else an earlier path has proved it
             for case in terms.cases(claim, holds=False):
-                self.obligations.append(Obligation(label, self.known.plus(case)))
+                self.obligations.append(Obligation(what, code, clause, self.known.plus(case)))
 
-    def prove_clause(self, label: str, module: str, clause: ast.Lambda, scope: Scope) -> None:
+    def prove_clause(
+        self, what: str, code: ast.AST, module: str, clause: ast.Lambda, scope: Scope
+    ) -> None:
         evaluator = self.reader(module, clause, scope)
-        for part in _conjuncts(clause.body):
-            self.prove(f"{label}: {ast.unparse(part)}", claim := evaluator.formula(part))
+        for part in conjuncts(clause.body):
+            self.prove(what, code, claim := evaluator.formula(part), part)
             if isinstance(claim, Bool):  # short, and often of use to the next
                 self.known.facts.append(claim)
 
@@ -73,7 +86,7 @@ class Path:
         """Where one says `word == expression`, the scope takes the expression in its place."""
         rest = []
         for clause in clauses:
-            for part in _conjuncts(clause.body):
+            for part in conjuncts(clause.body):
                 reader = self.reader(module, clause, scope)
                 match part:
                     case ast.Compare(ast.Name(name), [ast.Eq()], [other]) if name != "x":
@@ -93,9 +106,8 @@ class Path:
         return Evaluator(self.sources, module, {name: visible[name] for name in names}, self.known)
 
     def require(self, function: Function, scope: Scope, where: ast.expr) -> None:
-        label = f"line {where.lineno}, {function.name} requires"
         for clause in function.conditions("requires"):
-            self.prove_clause(label, function.module, clause, scope)
+            self.prove_clause(f"{function.name} requires", where, function.module, clause, scope)
 
     def by_contract(self, function: Function, scope: Scope) -> Value:
         """A call of which only the postconditions are known.
@@ -144,7 +156,7 @@ def amounts_of(function: Function) -> Iterator[tuple[ast.Lambda, str, ast.expr]]
             yield clause, str(key.value), amount
 
 
-def _conjuncts(node: ast.expr) -> list[ast.expr]:
+def conjuncts(node: ast.expr) -> list[ast.expr]:
     if isinstance(node, ast.BoolOp) and isinstance(node.op, ast.And):
-        return [part for operand in node.values for part in _conjuncts(operand)]
+        return [part for operand in node.values for part in conjuncts(operand)]
     return [node]

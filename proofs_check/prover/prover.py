@@ -65,10 +65,10 @@ def _failure(obligation: Obligation, solvers: Solvers) -> str | None:
     cores = map(solvers.z3_refutation, Problem(obligation.knowledge).attempts())
     if any(solvers.cvc5_refutes(core) for core in cores if core):
         return None
-    return f"not proved: {obligation.label}"
+    return f"not proved: {obligation}"
 
 
-def _vacuity(visits: list[tuple[int, Knowledge]], solvers: Solvers) -> str | None:
+def _vacuity(visits: list[tuple[str, Knowledge]], solvers: Solvers) -> str | None:
     """Each return and each loop body needs a path on which a short search cannot prove False."""
 
     def is_refuted(known: Knowledge) -> bool:
@@ -77,5 +77,5 @@ def _vacuity(visits: list[tuple[int, Knowledge]], solvers: Solvers) -> str | Non
 
     for line in sorted({line for line, _ in visits}):
         if all(is_refuted(known) for place, known in visits if place == line):
-            return f"vacuous: no path reaches line {line}"
+            return f"vacuous: no path reaches {line}"
     return None

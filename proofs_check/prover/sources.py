@@ -10,6 +10,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
+from proofs_check import ROOT
+
 THEOREMS = "proofs_check.prover.theorems"
 CODE = ("strecon.paper.", "strecon.beyond.", THEOREMS)
 ADVISERS = "strecon.beyond.advisers"  # never read, but for the types of their methods
@@ -29,7 +31,8 @@ class Refused(Exception):
     """The source steps outside what the prover models."""
 
     def __init__(self, node: ast.AST, why: str = "unsupported syntax") -> None:
-        super().__init__(f"{why}: {ast.unparse(node).splitlines()[0]}")
+        place = f" ({place_of(node)})" if place_of(node) else ""
+        super().__init__(f"{why}: {ast.unparse(node).splitlines()[0]}{place}")
 
 
 class Definition(NamedTuple):
@@ -73,7 +76,12 @@ class Sources:
         self._functions: dict[Definition, Function] = {}
 
     def tree(self, module: str) -> ast.Module:
-        return _parse(self._patched.get(module) or path_of(module).read_bytes())
+        return _parse(self._patched.get(module) or _text_of(module), module)
+
+    def modules_in(self, package: str) -> list[str]:
+        files = path_of(package).parent.glob("[!_]*.py")
+        patched = (module for module in self._patched if module.startswith(f"{package}."))
+        return sorted({*patched, *(f"{package}.{file.stem}" for file in files)})
 
     def scope(self, module: str) -> dict[str, Definition]:
         """Each global name is bound once, by a statement that runs no code of the module."""
@@ -150,11 +158,20 @@ class Sources:
         return list(dict.fromkeys([function, *(found for each in below for found in each)]))
 
 
+@cache
 def path_of(module: str) -> Path:
-    spec = find_spec(module)
-    if not (spec and spec.origin and spec.origin.endswith(".py")):
+    """`find_spec` would run the packages around the module, so it gets only the outermost."""
+    outermost, *rest = module.split(".")
+    spec = find_spec(outermost)
+    if not (spec and spec.origin and spec.submodule_search_locations):
         raise Refused(ast.Name(module), "no source")
-    return Path(spec.origin)
+    place = Path(spec.origin).parent.joinpath(*rest)
+    return place / "__init__.py" if (place / "__init__.py").is_file() else place.with_suffix(".py")
+
+
+def place_of(node: ast.AST) -> str:
+    """Its file and line, if it was read from one."""
+    return "{file}:{lineno}".format_map(vars(node)) if {"file", "lineno"} <= {*vars(node)} else ""
 
 
 def is_adviser(module: str) -> bool:
@@ -167,8 +184,18 @@ def assigned_names(*nodes: ast.AST) -> set[str]:
 
 
 @cache
-def _parse(text: str | bytes) -> ast.Module:
-    return ast.parse(text)
+def _parse(text: str | bytes, module: str) -> ast.Module:
+    tree, path = ast.parse(text), path_of(module)
+    file = path.relative_to(ROOT) if path.is_relative_to(ROOT) else path
+    for node in ast.walk(tree):
+        vars(node)["file"] = file
+    return tree
+
+
+def _text_of(module: str) -> bytes:
+    if not path_of(module).is_file():
+        raise Refused(ast.Name(module), "no source")
+    return path_of(module).read_bytes()
 
 
 def _is_read(module: str) -> bool:

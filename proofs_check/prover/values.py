@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from proofs_check.prover import terms
+from proofs_check.prover.advisers import Adviser, read_adviser
 from proofs_check.prover.knowledge import Knowledge
 from proofs_check.prover.sources import CONTRACTS, Definition, Refused, Sources, is_adviser
 from proofs_check.prover.terms import Bool, Formula, Int, Word, Words
@@ -18,11 +19,6 @@ class Thing:
     """A value of which only the kind is known."""
 
     kind: str
-
-
-@dataclass(frozen=True)
-class Adviser:
-    declared: Definition  # the class that gives the types of its methods
 
 
 @dataclass(frozen=True)
@@ -56,7 +52,7 @@ def type_of(sources: Sources, module: str, annotation: ast.expr | None) -> Type:
     found = sources.resolve(module, annotation.id)
     match found.node:
         case None if is_adviser(found.module):
-            return Adviser(found)
+            return read_adviser(sources, found.module, found.name)
         case None if found[:2] in TYPES:
             return TYPES[found[:2]]
         case ast.AnnAssign():  # the only alias that `sources.py` lets through
@@ -84,7 +80,7 @@ def has_type(value: Value, kind: Type) -> bool:
         case Thing():
             return value == kind
         case Adviser():
-            return isinstance(value, Adviser)
+            return isinstance(value, Adviser) and value.fits(kind)
         case Definition():
             return isinstance(value, Record) and value.declared == kind
     return isinstance(value, Formula if kind is Bool else kind)

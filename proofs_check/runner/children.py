@@ -20,13 +20,16 @@ CHILD_CPU_SECONDS = 300
 
 
 def in_child(function: str, *arguments: object, contracts: bool = True) -> Any:
-    """What "module:function" returns. An error, silence, an early exit and a kill raise Failed."""
+    """What "module:function" returns. An error, silence, an early exit and a kill raise Failed.
+
+    So does the warning of a failing adviser.
+    """
     from proofs_check.runner.shards import expect
 
     with TemporaryDirectory() as folder:
         file = Path(folder, "reply.json")
         done = subprocess.run(
-            [sys.executable, "-m", __name__, function, file],
+            [sys.executable, "-W", "error::RuntimeWarning", "-m", __name__, function, file],
             input=json.dumps(arguments).encode(),
             env=os.environ | {"STRECON_CONTRACTS": str(int(contracts))},
             cwd=ROOT,

@@ -1,13 +1,16 @@
 """The prover's reading of Python, against Python's own."""
 
 import ast
+import re
 from functools import reduce
+from importlib import import_module
 from itertools import product
 from random import Random
 
 import pytest
 import z3
 
+from proofs_check import ROOT
 from proofs_check.prover import laws, terms
 from proofs_check.prover.expressions import Evaluator
 from proofs_check.prover.knowledge import Knowledge, Model
@@ -176,7 +179,7 @@ def test_the_tally_is_what_a_run_shows():
         ("of_second_seed", Patch("second_seed", "+ d + 7", "+ d + 8"), "2 * d1 - d - 7"),
         ("of_main_loop", Patch("main_loop", "== n + 2", "== n + 3"), "n + 2"),
         ("exception", Patch("exception", "+ 1 + net_loss", "+ 2 + net_loss"), "net_loss"),
-        ("exception", Patch("two_extension_left", '"saved": 1}', '"lost": 1}'), "not a part"),
+        ("exception", Patch("two_extension_left", '"saved": 1}', '"spent": 1}'), "not a part"),
     ],
 )
 def test_a_false_step_in_the_bookkeeping_is_refused(name, patch, complaint):
@@ -217,3 +220,23 @@ def test_the_laws_of_products_hold_of_all_integers(law):
     law = law.format(a="a", b="b", c="c", d="d")
     assert not can_fail(law, f"{unknowns}(define-fun times ((u Int) (v Int)) Int (* u v))")
     assert can_fail(law, f"{unknowns}(define-fun times ((u Int) (v Int)) Int (- u v))")
+
+
+@pytest.mark.parametrize("module", ["", ".mean", ".invariants.basic"])
+def test_a_process_that_has_the_prover_reads_certificates_but_cannot_run_them(module):
+    assert Sources().tree(f"proofs_check.certificates{module}").body
+    with pytest.raises(ImportError, match="not trusted"):
+        import_module(f"proofs_check.certificates{module}")
+
+
+def test_a_failure_gives_the_places_of_the_code_and_of_the_clause():
+    sources = Sources(
+        patched_sources(Patch(f"{INVARIANTS}.basic", "cost == i\n", "cost == i < 1\n"))
+    )
+    failure = prove(Unit("strecon.paper.ends", "find_right_end", Model.BITS), sources).failure
+    code, clause = (
+        (ROOT / file).read_text(encoding="utf-8").splitlines()[int(line) - 1]
+        for file, line in re.findall(r"(?:code|clause): (\S+):(\d+): ", failure)
+    )
+    assert "while oracle.query(s + t[i])" in code
+    assert "cost == i" in clause
