@@ -21,6 +21,7 @@ from proofs_check.prover.values import (
     Type,
     Value,
     fields_of,
+    fresh_word,
     has_type,
     type_of,
 )
@@ -125,9 +126,18 @@ class Code(Evaluator):
 
     def method(self, node: ast.Call, owner: Value, name: str, args: list[Value]) -> Value:
         match name, args:
-            case "query", [Word() as word] if owner == ORACLE:
+            case "query" | "query_and_keep", [Word() as word] if owner == ORACLE:
                 self.path.cost += 1
                 return terms.TRUE if self.path.decide(terms.occurs(X, word)) else terms.FALSE
+            case "ruled_out", [Word() as s, Bool() as leftward] if owner == ORACLE:
+                letters = fresh_word(self.known)  # any with which S does not occur on that side
+
+                def is_absent(letter: Word) -> terms.Formula:
+                    longer = terms.pick_word(leftward, letter + s, s + letter)
+                    return terms.negate(terms.occurs(X, longer))
+
+                self.known.facts.append(terms.for_every_member(letters, is_absent))
+                return letters
             case "toss", [chance] if owner == COINS and chance == CHANCE:
                 outcome = Bool(self.known.declare("() Bool"))
                 if ast.unparse(node.args[0]) == "0.5":

@@ -105,6 +105,7 @@ class Problem:
             self._spans.append((witness, witness + formula.length))
         else:
             self._offsets.append(witness)
+            self._letters += [witness] * (formula.length == number(1))
         return formula.body(witness)
 
     def _name_witnesses(self, formula: Formula, holds: bool) -> Formula:

@@ -29,6 +29,12 @@ class Adviser(Bettor, Protocol):
     def order(self, guess: Word) -> str:
         """The letters, in the order in which to try them next to S and what is assumed there."""
 
+    def reach(self, letter: str) -> int:
+        """How many symbols of S's end to ask with this letter first; 0 advises against that."""
+
+    def hear(self, answer: bool) -> None:
+        """The short word that was last advised got this answer."""
+
     def note(self, letter: str) -> None:
         """This letter was confirmed or assumed."""
 

@@ -20,6 +20,12 @@ class Frequencies:
             letters[-2:] = letters[-1], letters[-2]
         return "".join(letters)
 
+    def reach(self, letter: str) -> int:
+        return 0
+
+    def hear(self, answer: bool) -> None:
+        pass
+
     def note(self, letter: str) -> None:
         self._counts[letter] += 1
 
