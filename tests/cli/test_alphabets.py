@@ -34,6 +34,7 @@ def test_ranges_and_names(letters, alphabet):
         ("01", "hex", "not both"),
         (None, "", "empty"),
         (None, "z-a", "z-a runs backwards"),
+        (None, "a-\udcc3", "locale"),
         (None, "prinatble", "no name 'prinatble'"),
         (None, "lowercase", "choose from digits"),
         (None, "[:nope:]", "no name 'nope'"),

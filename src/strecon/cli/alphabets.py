@@ -21,7 +21,7 @@ NAMED = {
 LETTERS_HELP = f"The alphabet as ranges, such as a-zA-Z0-9_, or as a name: {', '.join(NAMED)}."
 ESCAPES = {r"\n": "\n", r"\r": "\r", r"\t": "\t", r"\-": "-", r"\\": "\\"}
 PIECE = re.compile(r"\[:(\w*):\]|(\\.?|.)(?:-(?!\[:)(\\.?|.))?", re.DOTALL)
-SURROGATES = range(0xD800, 0xE000)  # no text holds them
+SURROGATES = range(0xD800, 0xE000)  # they stand for bytes that could not be decoded
 
 
 def choose_alphabet(alphabet: str | None, letters: str | None) -> str | None:
@@ -59,6 +59,8 @@ def _expand(piece: re.Match[str]) -> str:
     if last is None:
         return _unescape(first)
     codes = range(ord(_unescape(first)), ord(_unescape(last)) + 1)
+    if codes.start in SURROGATES or codes.stop - 1 in SURROGATES:
+        raise InputError("--letters: a range ends in a byte that is no character in this locale")
     if not codes:
         raise InputError(
             f"--letters: the range {piece[0]} runs backwards; if the dash is a letter, put it last"
