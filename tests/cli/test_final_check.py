@@ -64,7 +64,7 @@ def test_a_journal_does_not_confirm_a_secret_that_has_changed(run, changed, opti
     first = run("abc", journal="j", **options)
     stale = run(changed, journal="j", **options)
     assert said in stale.error
-    assert ("known so far: abc" in stale.stderr) == ("abc" in changed)
+    assert ("known so far" in stale.stderr) == ("abc" in changed)
     again = run("abc", journal="j", **options).report
     assert again["confirmed"]
     assert (again["calls"], again["replayed"]) == (

@@ -31,8 +31,6 @@ class KnownPart:
                 self.word = word
                 if sys.stderr.isatty():
                     self.show(f"known {len(word):,}: {one_line(abbreviate(word))}")
-            elif not answer and word == self.word:  # the oracle has taken it back
-                self.word = ""
             return answer
 
         return watched
