@@ -261,10 +261,8 @@ def test_a_script_that_the_system_cannot_run(cli_here, secret):
 
 
 @pytest.mark.parametrize("name", ["INT", "TERM", "HUP"])
-def test_an_interrupted_run_prints_the_known_part(cli_here, request, name):
+def test_an_interrupted_run_prints_the_known_part(cli_here, name):
     number = signal.Signals[f"SIG{name}"]
-    before = signal.signal(number, signal.default_int_handler)  # our caller may ignore it
-    request.addfinalizer(lambda: signal.signal(number, before))
     stop = script(f"{LOG}; [ ${{#1}} -lt 6 ] || {{ kill -{name} $PPID; sleep 5; }}")
     done = cli_here("recover", "--length", 7, "--known", "110", *stop, code=128 + number)
     assert last_known() in done.stderr
@@ -286,7 +284,7 @@ def on_a_terminal(env, *arguments):
     process = subprocess.Popen(
         [sys.executable, "-m", "strecon", "recover", *map(str, arguments)],
         **dict.fromkeys(["stdin", "stdout", "stderr"], theirs),
-        env=env | {"TERM": "xterm", "TTY_COMPATIBLE": "1", "TTY_INTERACTIVE": "1"},
+        env=env,
         start_new_session=True,
         preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
     )

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import warnings
 
 import pytest
 
@@ -48,6 +49,12 @@ def test_escapes_in_a_name_do_not_reach_the_terminal(shell, command):
     assert status == 2
     assert "a\\x1b]0;b" in printed
     assert printed.replace("\n", "").isprintable()
+
+
+@pytest.mark.filterwarnings("default")
+def test_a_warning_is_one_line(cli_here, monkeypatch):
+    monkeypatch.setattr("strecon.__main__._dispatch", lambda: warnings.warn("a\nb", stacklevel=1))
+    assert cli_here().stderr == "strecon: warning: a\\nb\n"
 
 
 def test_a_missing_argument(cli_here):

@@ -26,7 +26,7 @@ def spy(secret):
 
 def test_the_public_surface():
     errors = {"Strecon", "Input", "Oracle", "Contradiction", "LengthLimit", "Journal"}
-    others = {"reconstruct", "Result", "Basic", "DoubleSeed"}
+    others = {"reconstruct", "Result", "Basic", "DoubleSeed", "TwoEnds"}
     assert set(strecon.__all__) == others | {f"{name}Error" for name in errors}
 
 
