@@ -32,7 +32,7 @@ def reconstruct(
         oracle: says whether a `str` is a substring, as True or False (or 1 or 0).
         n: the string's length, or None if it is unknown.
         algorithm: "adaptive", "worst-case", "random-probe", "skiena-sundaram", "average-case",
-            "double-seed", "optimal", or a `Basic` or `DoubleSeed` object.
+            "double-seed", "two-ends", "optimal", or a `Basic`, `DoubleSeed` or `TwoEnds` object.
         seed: fixes the coins. By default one is drawn, and reported in the result.
         alphabet: the distinct characters that the string may hold.
         max_length: for an unknown length, the most symbols in the string and in any query.

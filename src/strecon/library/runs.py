@@ -27,7 +27,7 @@ class Result:
     algorithm: str
     seed: int
     phases: dict[str, int]  # the queries, by what they were for
-    exit: str | None  # how DoubleSeed ended; None for the other algorithms
+    exit: str | None  # how DoubleSeed or TwoEnds ended; None for the other algorithms
     confirm_queries: int = 0  # not part of `queries`
     confirmed: bool = False  # the oracle said Yes to the whole text
     replayed: int = field(default=0, compare=False)  # the answers that came from the journal
