@@ -32,6 +32,9 @@ class Oracle:
         self._phase = ""
         self._phase_start = 0
         self._spent: dict[str, int] = {}
+        self._never_after: dict[str, str] = {}  # for a word, the letters that got a No there
+        self._never_before: dict[str, str] = {}
+        self._longest_kept = 0
 
     def query(self, word: Word) -> bool:
         """Whether `word` is a substring of the hidden string."""
@@ -50,6 +53,29 @@ class Oracle:
         elif not word:
             raise ContradictionError("the oracle said No to the empty word, which always occurs")
         return answer
+
+    def query_and_keep(self, word: Word) -> bool:
+        """A query whose No is kept for `ruled_out`."""
+        if self.query(word):
+            return True
+        text = str(word)
+        self._never_after[text[:-1]] = self._never_after.get(text[:-1], "") + text[-1]
+        self._never_before[text[1:]] = self._never_before.get(text[1:], "") + text[0]
+        self._longest_kept = max(self._longest_kept, len(text))
+        return False
+
+    def ruled_out(self, s: Word, leftward: bool) -> str:
+        """The letters that would complete a kept No on that side of `s`. It asks nothing."""
+        letters = ""
+        if self._longest_kept > 1:
+            reach = self._longest_kept - 1
+            end = s[:reach] if leftward else s[-reach:]
+            for size in range(1, len(end) + 1):
+                if leftward:
+                    letters += self._never_before.get(end[:size], "")
+                else:
+                    letters += self._never_after.get(end[-size:], "")
+        return letters
 
     def begin(self, phase: str) -> None:
         """Book the queries from here on under `phase`."""
