@@ -1,7 +1,6 @@
 """From a path to bytes, and from bytes to text: unpacking and decoding."""
 
 import codecs
-import io
 import re
 import sys
 import zlib
@@ -13,6 +12,7 @@ from strecon.library.parameters import MAX_LENGTH
 
 MAX_BYTES = 2**27
 CHUNK = 2**16
+NO_PADDING = re.compile(rb"[^\0\s\x1a]")  # tapes and editors add these to the end of a file
 UNDECODABLE = "\ufffd"
 COMPRESSIONS = {
     "gzip": rb"\x1f\x8b\x08",
@@ -42,8 +42,7 @@ def read_bytes(path: str, source: str) -> bytes:
     except OSError as error:
         raise InputError(f"cannot read {source}: {error.strerror or error}") from None
     _check_size(len(data), source)
-    compression = _recognise(data, COMPRESSIONS)
-    return _unpack(data, compression, source) if compression else data
+    return _unpack(data, source) if _recognise(data, COMPRESSIONS) else data
 
 
 def refuse_archive(data: bytes, source: str) -> None:
@@ -59,8 +58,11 @@ def decode_lines(data: bytes) -> str:
     encoding = _marked_encoding(data)
     if not encoding and data[:2].count(0) == 1:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    content = re.sub(r"\r\n?", "\n", data.decode(encoding or "utf-8-sig", errors="replace"))
-    return content.replace("\n\ufeff", "\n")  # the marks of files that were joined
+    if encoding:
+        data = data.decode(encoding, errors="replace").encode()
+    # As bytes, a large file is cheap to copy. Files that were joined have several marks.
+    data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.replace(b"\n" + codecs.BOM_UTF8, b"\n").decode("utf-8-sig", errors="replace")
 
 
 def decode_exactly(data: bytes, source: str) -> str:
@@ -82,24 +84,28 @@ def _recognise(data: bytes, signatures: dict[str, bytes]) -> str | None:
     return next((name for name, start in signatures.items() if re.match(start, data)), None)
 
 
-def _unpack(data: bytes, compression: str, source: str) -> bytes:
+def _unpack(data: bytes, source: str) -> bytes:
     """Unpack stream after stream. `bz2.open` and `lzma.open` drop a damaged one in silence."""
-    packed, unpacked, stream, rest = io.BytesIO(data), bytearray(), None, b""
-    while chunk := rest or packed.read(CHUNK):
-        if not stream and not (chunk := chunk.lstrip(b"\0")):  # padding between streams
-            rest = b""
-            continue
+    unpacked, place = bytearray(), 0
+    while more := NO_PADDING.search(data, place):
+        place = more.start()
+        if not (compression := _recognise(data[place : place + 16], COMPRESSIONS)):
+            raise InputError(
+                f"cannot read {source}: its compressed data are whole, but other bytes follow "
+                f"them, from byte {place + 1:,} on. Remove those, or unpack the file first"
+            )
         try:
-            stream = stream or _new_stream(compression)
-            unpacked += stream.decompress(chunk, MAX_BYTES + 1 - len(unpacked))
+            stream = _new_stream(compression)
+            while not stream.eof and len(unpacked) <= MAX_BYTES:
+                if not (chunk := data[place : place + CHUNK]):
+                    raise EOFError("the file is cut short")
+                unpacked += stream.decompress(chunk, MAX_BYTES + 1 - len(unpacked))
+                place += len(chunk) - len(stream.unused_data)
         except MemoryError:
             raise
         except Exception as error:  # each module has its own, and a Python may lack the module
             raise InputError(f"cannot read {source} as {compression}: {error}") from None
         _check_size(len(unpacked), source)
-        stream, rest = (None, stream.unused_data) if stream.eof else (stream, b"")
-    if stream:
-        raise InputError(f"cannot read {source} as {compression}: the file is cut short")
     return bytes(unpacked)
 
 
