@@ -98,6 +98,16 @@ def test_the_limits(read, monkeypatch):
     assert read(">x\nACGTA\n>y\nAC", wanted="y")[0].text == "AC"
 
 
+@pytest.mark.parametrize("pack", [bytes, *PACKERS])
+def test_a_long_first_record_is_refused_before_the_rest_is_read(read, pack, monkeypatch):
+    monkeypatch.setattr(files, "MAX_LENGTH", 4)
+    monkeypatch.setattr(sources, "START", 9)
+    with pytest.raises(InputError, match="record 1 is too long"):
+        read(pack(b">x\nACGTACGT\n") + b"damage")
+    assert read(pack(b">x\nACGTACGT\n>y\nAC"), wanted="y")[0].text == "AC"
+    assert [record.text for record in read(pack(b">x\nACGT\n>y\nAC"))] == ["ACGT", "AC"]
+
+
 def test_choosing_a_record(read):
     assert [read(FASTA, wanted=key)[0].number for key in ("two", "3")] == [2, 3]
     assert read(">x\nAN7\n>y\nac", "ACGT", wanted="y") == [Record("AC", "ACGT", "y", 2)]
@@ -112,9 +122,15 @@ def test_every_stream_of_a_compressed_file_counts(read, pack, monkeypatch):
     monkeypatch.setattr(sources, "CHUNK", 7)
     first, second = pack(b"01"), pack(b"10")
     assert read(first + bytes(16) + second + pack(b""))[0].text == "0110"
-    for damaged in (first[:-3], first + second[:-3], first + b"?" + second[1:]):
-        with pytest.raises(InputError, match="cannot read"):
-            read(damaged)
+    assert read(first + gzip.compress(b"11"))[0].text == "0111"
+    for padding in (b"\n", b"\r\n", b" \0\n\x1a"):
+        assert read(first + padding + second + padding)[0].text == "0110"
+    for cut in (first[:-3], first + second[:-3]):
+        with pytest.raises(InputError, match="cut short"):
+            read(cut)
+    for rest in (b"?", b"10\n", b"?" + second[1:]):
+        with pytest.raises(InputError, match=f"are whole, .* from byte {len(first) + 2} on"):
+            read(first + b"\n" + rest)
 
 
 def test_formats_that_must_be_named(read):
@@ -135,7 +151,7 @@ def test_formats_that_must_be_named(read):
         (b"caf\xe9", None, "text", "byte 4: this is not UTF-8"),
         ("ab\n", "ab", "text", r"column 3: '\\n'"),
         (">x\n01", None, "plain", "column 1: '>'"),
-        ("01", None, "genbank", "no line starts with 'LOCUS'"),
+        ("01", None, "genbank", "has no genbank record"),
     ],
 )
 def test_a_named_format_is_held_to(read, data, alphabet, format, complaint):

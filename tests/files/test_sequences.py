@@ -1,16 +1,37 @@
+import io
+import re
+from functools import cache
+from itertools import product
+
 import pytest
+from Bio import SeqIO
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
+from proofs_check import ROOT
 from strecon import InputError
+from strecon.files import records
 
-FORMATS = ["fasta", "fastq", "pir", "genbank", "embl"]
-SEQUENCES = {"one": "GATTACA" * 20, "two": "ACGTN"}
+ALIGNMENTS = ["clustal", "stockholm"]
+FORMATS = ["fasta", "fastq", "pir", "genbank", "embl", "uniprot", *ALIGNMENTS]
+SEQUENCES = {"one": "GATTACA" * 20, "two": "ACGTN" + "TC" * 67 + "A"}
+UNIPROT = """\
+ID   {0}_HUMAN   Reviewed;   {1} AA.
+AC   {0}; Q00001;
+DE   RecName: Full=A cat;
+SQ   SEQUENCE   {1} AA;  1234 MW;  0123456789ABCDEF CRC64;
+     {2}
+//
+"""
+ORIGIN = "\nORIGIN\n        1 gattacagat tacagattac\n//\n"
 
 
+@cache
 def written(format):
     """The sequences, from Biopython's writer. Quality lines start like a comment or a header."""
-    return "".join(
+    if format == "uniprot":  # it has none for this
+        return "".join(UNIPROT.format(name, len(text), text) for name, text in SEQUENCES.items())
+    sequences = [
         SeqRecord(
             Seq(letters),
             id=name,
@@ -18,9 +39,15 @@ def written(format):
             description="a cat",
             annotations={"molecule_type": "DNA"},
             letter_annotations={"phred_quality": [ord(quality) - 33] * len(letters)},
-        ).format(format)
+        )
         for (name, letters), quality in zip(SEQUENCES.items(), "#>", strict=True)
-    )
+    ]
+    SeqIO.write(sequences, file := io.StringIO(), format)
+    return file.getvalue()
+
+
+def pairs(found):
+    return [(record.name, record.text) for record in found]
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -29,6 +56,8 @@ def test_each_format_is_told_by_content(read, format):
     for saved in (
         content,
         content.rstrip("\n"),
+        content + "# a note\n",
+        content.replace("\n", " \n"),
         "Strains, 5'->3'\n\n" + content + "\n\n",
         ("# note\n" + content).replace("\n", "\r\n").encode("utf-16"),
     ):
@@ -38,15 +67,125 @@ def test_each_format_is_told_by_content(read, format):
         read(content, "ACGT")
 
 
-@pytest.mark.parametrize("format", FORMATS[1:])
+@pytest.mark.parametrize("format", sorted(set(FORMATS) - {"fasta", "clustal"}))
 def test_a_file_that_is_cut_short_is_refused_or_loses_whole_records(read, format):
     content = written(format)
-    for end in range(len(content) // 3, len(content), 3):
+    for end, more in product(range(len(content) // 3, len(content), 11), ("", "\n>end\nA")):
         try:
-            records = read(content[:end])
+            found = pairs(read(content[:end] + more))
         except InputError:
             continue
-        assert all(record.text == SEQUENCES[record.name] for record in records), end
+        if format != "pir" or not more:  # the start of its header is one of FASTA too
+            assert set(found) <= {*SEQUENCES.items(), ("end", "A")}, end
+            assert (("end", "A") in found) == bool(more)
+
+
+def test_a_clustal_file_that_is_cut_inside_a_block(read):
+    for last in ("one", "two"):
+        content = written("clustal")
+        with pytest.raises(InputError, match=r"'two' is not as long as the first: it is cut short"):
+            read(content[: content.rindex(last) + 40])
+
+
+def test_any_two_formats_in_one_file(read):
+    for first, second in product(FORMATS, repeat=2):
+        assert pairs(read(written(first) + written(second))) == [*SEQUENCES.items()] * 2
+
+
+def test_a_named_format_skips_no_other(read):
+    for content in (written("genbank") + written("fasta"), written("fasta") + written("genbank")):
+        with pytest.raises(InputError, match=r"this is GenBank, not fasta. Leave out --format"):
+            read(content, format="fasta")
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_stray_text_is_named(read, format):
+    content = written(format)
+    for stray, after in product(("The end", "done", "Saved on 3 May", "\nEOF"), ("", content)):
+        line = (content + stray).count("\n") + 1
+        with pytest.raises(InputError, match=rf"{stray.split()[0]}|line {line} "):
+            read(f"{content}{stray}\n{after}")
+
+
+def test_text_that_would_pass_for_letters_of_fasta(read):
+    with pytest.raises(InputError, match=r"'sent by mail' looks like stray text.*--alphabet"):
+        read(">x\nMKVLAE\nsent by mail\n")
+    assert read(">x\nACGTACGTAC\nEF", "ACGTEF")[0].text == "ACGTACGTACEF"
+    assert read(">x\nACGTACGTAC\nryk mn-\n>y\n\nmkv lae\nel pq")[1].text == "MKVLAEELPQ"
+    for joined in (">x\nAC>y\nGT", ">x\nAC\n@y\nGT"):
+        with pytest.raises(InputError, match=r"cut short, or needs a new line$"):
+            read(joined)
+    with pytest.raises(InputError, match="line 2: this looks like a sequence"):
+        read("  61 gattaca\n//\n>x\nAC")
+
+
+@pytest.mark.parametrize(
+    ("locus", "name"),
+    [
+        ("LOCUS       contig_000001_length_2020 bp    DNA     linear", "contig_000001_length_20"),
+        ("LOCUS       NODE_1_cov_7.3120 bp    DNA     linear", "NODE_1_cov_7.31"),
+        ("LOCUS       my plasmid 2         20 bp    DNA     circular", "my plasmid 2"),
+        ("LOCUS a 5 bp insert 20 bp DNA linear", "a 5 bp insert"),
+        ("LOCUS\tx\t20\tbp\tDNA", "x"),
+        ("LOCUS       x", "x"),
+        ("LOCUS       x   20 bp\nACCESSION   .\nVERSION\nCOMMENT\n            >9 kb", "x"),
+    ],
+)
+def test_loose_locus_lines(read, locus, name):
+    content = locus + ORIGIN
+    for saved in (content, "  " + content.replace("\n", "\n  ")):
+        assert pairs(read(saved)) == [(name, "GATTACAGATTACAGATTAC")]
+    for cut in (content[:-4], content[:-9], content[:-4] + "\n" + content):
+        with pytest.raises(InputError, match="cut short"):
+            read(cut)
+    if "bp" in locus:
+        with pytest.raises(InputError, match="has 10 letters, but its first line says"):
+            read(content.replace(" tacagattac", ""))
+
+
+def test_a_length_that_stands_alone_must_fit_whole(read):
+    with pytest.raises(InputError, match="has 20 letters, but its first line says 120"):
+        read("LOCUS  x 120 bp" + ORIGIN)
+
+
+@pytest.mark.parametrize("format", ["genbank", "embl"])
+def test_ids_are_those_of_biopython(read, format):
+    record = SeqRecord(Seq("ACGT"), "X56734.2", "TRBG361", annotations={"molecule_type": "DNA"})
+    content = record.format(format)
+    assert read(content)[0].name == SeqIO.read(io.StringIO(content), format).id == "X56734.2"
+
+
+def test_uniprot(read):
+    content = UNIPROT.format("TEST", 12, "MKVLAAGIVG LL")
+    assert pairs(read(content, wanted="TEST_HUMAN")) == [("TEST", "MKVLAAGIVGLL")]
+    assert read(re.sub("AC .*\n", "", content))[0].name == "TEST_HUMAN"
+
+
+def test_the_rows_of_an_alignment_keep_their_gaps(read):
+    block = "seq   AC-G 3\nseq   ACtG 4\n      ** :\n\n"
+    for title in ("CLUSTAL O(1.2.4)", "MUSCLE (3.8) multiple sequence alignment"):
+        assert pairs(read(f"{title}\n\n{block * 2}")) == [("seq", "AC-G" * 2), ("seq", "ACTG" * 2)]
+    block = "a/1-3 AC.G\n#=GR a/1-3 SS <..>\nb  A-uG\n#=GC SS_cons <..>\n"
+    found = read(f"# STOCKHOLM 1.0\n#=GF ID x\n{block * 2}//")
+    assert pairs(found) == [("a/1-3", "AC-G" * 2), ("b", "A-UG" * 2)]
+
+
+def test_fastq_in_several_lines(read):
+    content = "@a\nAC\nGT\n+a\n@>\n+#\n@b\n\n+\n\n@c\nA\n+\n@"
+    assert pairs(read(content)) == [("a", "ACGT"), ("b", ""), ("c", "A")]
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_record_that_is_too_long(read, format, monkeypatch):
+    monkeypatch.setattr(records, "MAX_LENGTH", 139)
+    with pytest.raises(InputError, match="record 1 has 140 symbols; the limit is 139"):
+        read(written(format))
+
+
+def test_no_pattern_needs_more_than_the_re_of_python_3_11_2():
+    """It gets possessive repeats of groups wrong, and atomic groups."""
+    for path in ROOT.glob("src/**/*.py"):
+        assert not re.search(r"\)(?:[*+?]|\{[\d,]+\})\+|\(\?>", path.read_text("utf-8")), path
 
 
 def test_pir_or_fasta(read):
@@ -57,6 +196,7 @@ def test_pir_or_fasta(read):
     assert read(">N1;x\n\nACGU*\n")[0].text == "ACGU"
     assert read(">P1;x\nMKV\nLL\n")[0][::2] == ("MKVLL", "P1;x")
     assert read(">P1;x\nMKV*\n")[0].text == "MKV*"
+    assert read(">P1;x\nwith a stop\nMK*\nV*\n")[0].text == "MK*V"
     assert read(">P1;x\nCAT\nMKV*\n", format="fasta")[0].text == "CATMKV*"
     for damaged in (">P1;x\nsome protein\nMKV\n", ">P1;x\nsome protein\nMKV*\n>P1;y\n"):
         with pytest.raises(InputError, match=r"as PIR: .*--format"):

@@ -9,6 +9,9 @@ from strecon.files.sources import UNDECODABLE
 SAMPLE = 2**16
 NUCLEOTIDES = "ACGTUNRYKMSWBDHV-"  # the bases, then the codes for uncertain ones, and the gap
 FEW_LETTERS = 12
+# FASTA does not mark the end of a record, so text below it would pass for more letters. A remark
+# has a letter that no base has, and either follows bases or is the first line with several words.
+REMARK = re.compile(r"\s*+(?:(?i:[ACGTUN\s-]{10,})|[^ ]+(?=\n.*[a-z] +\S))\n((?i:.*[EFIJLOPQZ].*))")
 
 
 class Refusal(InputError):

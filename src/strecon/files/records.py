@@ -5,13 +5,14 @@ from string import ascii_letters, ascii_uppercase
 from typing import NamedTuple
 
 from strecon.errors import InputError
-from strecon.files import diagnosis, sequences, sources
+from strecon.files import diagnosis, formats, sequences, sources
 from strecon.files.diagnosis import Refusal
 from strecon.library.catalog import BITS
 from strecon.library.parameters import MAX_LENGTH
+from strecon.library.runs import abbreviate
 
 BINARY_FORMATS = ("packed", "bytes")
-FORMATS = ("plain", *sequences.NAMES, *BINARY_FORMATS, "text")
+FORMATS = ("plain", *formats.FORMATS, *BINARY_FORMATS, "text")
 SEQUENCE_SYMBOLS = ascii_letters + "*-."
 # A spreadsheet's error, such as #N/A, stands for a lost symbol and is no comment.
 COMMENT = r"(?m)^[^\S\n]*+#(?!N/A|(DIV/0|NULL|NUM|REF|VALUE)!|NAME\?).*"
@@ -29,17 +30,26 @@ def read_records(
 ) -> list[Record]:
     """The strings in a file, or on stdin for "-"; only one, if an id or a number is `wanted`."""
     source = "stdin" if path == "-" else path
-    data = sources.read_bytes(path, source)
+
+    def glance(start: bytes) -> None:
+        """A chromosome is refused before it is unpacked and decoded whole."""
+        if format in (None, "fasta") and wanted is None and start.startswith(b">"):
+            (entry,), _ = formats.FORMATS["fasta"].read(sources.decode_lines(start), 0)
+            if formats.count_symbols(entry.letters or "") > MAX_LENGTH:
+                raise InputError(
+                    f"{source}, record 1 is too long; the limit is {MAX_LENGTH:,} symbols"
+                )
+
+    data = sources.read_bytes(path, source, glance)
     if format in BINARY_FORMATS:
         record = _parse_bits(data, format, alphabet or BITS, source)
     elif format == "text":
         record = parse_text(sources.decode_exactly(data, source), alphabet, source)
     else:
         sources.refuse_archive(data, source)
-        content = sources.decode_lines(data)
+        content, data = sources.decode_lines(data), data[: diagnosis.SAMPLE]  # frees the rest
         try:
-            format = format or _guess_format(content, alphabet, source)
-            if format != "plain":
+            if format != "plain" and (format or _holds_sequences(content, alphabet, source)):
                 return _parse_sequences(content, format, alphabet, wanted, source)
             record = _not_empty(parse_symbols(content, alphabet or BITS, source), source)
         except InputError as error:
@@ -54,23 +64,26 @@ def read_records(
 def parse_symbols(content: str, alphabet: str, source: str) -> Record:
     """Drop comment lines, white space and commas. Refuse anything else outside the alphabet."""
     content, folding = _without_comments(content, alphabet), _folding(alphabet)
+    separators = "".join(set(formats.SPACES + ",") - set(alphabet))
+    _check_length(formats.count_symbols(content, separators), source)
     if stray := _find_stray(content, alphabet + "," + "".join(folding)):
         raise Refusal(
             f"{source}, {_place(content, stray.start())}: {_outside(stray[0], alphabet)}",
             diagnosis.advise_on_symbols(content, alphabet),
         )
     table = dict.fromkeys(set(content) - set(alphabet), "") | folding
-    return _record(content.translate(str.maketrans(table)), alphabet, source)
+    return Record(content.translate(str.maketrans(table)), alphabet)
 
 
 def parse_text(content: str, alphabet: str | None, source: str) -> Record:
     """Every character counts."""
+    _check_length(len(content), source)
     if alphabet and (stray := re.search(f"[^{re.escape(alphabet)}]", content)):
         raise Refusal(
             f"{source}, {_place(content, stray.start())}: {_outside(stray[0], alphabet)}",
             "With --format text every character counts; leave out --alphabet for the text's own",
         )
-    return _record(content, alphabet or "".join(sorted(set(content))) or BITS, source)
+    return Record(content, alphabet or "".join(sorted(set(content))) or BITS)
 
 
 def choose_numbers(names: list[str | None], wanted: str | None) -> list[int]:
@@ -91,63 +104,68 @@ def choose_numbers(names: list[str | None], wanted: str | None) -> list[int]:
     )
 
 
-def _guess_format(content: str, alphabet: str | None, source: str) -> str:
-    format = sequences.recognise(content)
-    if not format:
-        return "plain"
-    if alphabet and sequences.STARTS[format][0] in alphabet:  # the mark may be just a letter
-        symbols = _without_comments(content, alphabet)
-        if not _find_stray(symbols, alphabet + ","):
-            return "plain"
+def _holds_sequences(content: str, alphabet: str | None, source: str) -> bool:
+    if not sequences.recognise(content):
+        return False
+    if alphabet and not _find_stray(_without_comments(content, alphabet), alphabet + ","):
+        return False  # what looked like the start of a record is just letters
     sequences.check_title(content, alphabet, source)
-    return format
+    return True
 
 
 def _parse_sequences(
-    content: str, format: str, alphabet: str | None, wanted: str | None, source: str
+    content: str, format: str | None, alphabet: str | None, wanted: str | None, source: str
 ) -> list[Record]:
     entries = sequences.read_entries(content, format, source)
+    names: list[str | None] = [entry.name for entry in entries]
+    if wanted and wanted not in names and not wanted.isdecimal():
+        names = [wanted if entry.alias == wanted else entry.name for entry in entries]
     folding = _folding(alphabet or ascii_uppercase)
     table = str.maketrans(folding)
     allowed = alphabet + "".join(folding) if alphabet else SEQUENCE_SYMBOLS
     others = ", or choose another record with --record" * (len(entries) > 1 and wanted is None)
-    records = []
-    for number in choose_numbers([entry.name for entry in entries], wanted):
-        name, letters = entries[number - 1]
+    numbers, records = choose_numbers(names, wanted), []
+    for number in numbers:  # before any slow work
+        length = formats.count_symbols(entries[number - 1].letters or "")
+        _check_length(length, f"{source}, record {number}")
+    for number in numbers:
+        name, letters, _, start = entries[number - 1]
         where = f"{source}, record {number}"
         if letters is None:
             raise Refusal(f"{where} holds no sequence", f"Fetch it with its sequence{others}")
-        text = "".join(letters.split()).translate(table)
-        if stray := _find_stray(text, allowed):
+        text, fault = "".join(letters.split()).translate(table), None
+        if not alphabet and start is not None and (remark := diagnosis.REMARK.match(letters)):
+            fault = f"{where}: the line {abbreviate(remark[1].strip())!r} looks like stray text"
+        elif stray := _find_stray(text, allowed):
             place = f"symbol {stray.start() + 1}"
-            if format == "fasta":
-                place = _place(content, sequences.find_in_fasta(content, number, stray[0]))
+            if start is not None:
+                place = _place(content, formats.find_in_fasta(content, start, stray[0]))
+            fault = f"{where}, {place}: {_outside(stray[0], alphabet)}"
+            if stray[0] in ">@":
+                raise Refusal(fault, "A record that starts there is cut short, or needs a new line")
+        if fault:
             flag = diagnosis.alphabet_flag(alphabet or "", set(text))
-            raise Refusal(
-                f"{where}, {place}: {_outside(stray[0], alphabet)}",
-                f"If it belongs to the sequence, give {flag}{others}",
-            )
-        own_alphabet = alphabet or "".join(sorted(set(text))) or "ACGT"
-        records.append(_record(text, own_alphabet, where)._replace(name=name, number=number))
+            raise Refusal(fault, f"If it belongs to the sequence, give {flag}{others}")
+        records.append(Record(text, alphabet or "".join(sorted(set(text))) or "ACGT", name, number))
     return records
 
 
 def _parse_bits(data: bytes, format: str, alphabet: str, source: str) -> Record:
     if not set(BITS) <= set(alphabet):
         raise InputError(f"--format {format} gives the symbols 0 and 1; leave out --alphabet")
+    _check_length(len(data) * (8 if format == "packed" else 1), source)
     if format == "packed":
-        _check_length(8 * len(data), source)
         return Record(bin(int.from_bytes(b"\1" + data))[3:], alphabet)  # the 1 keeps leading zeros
     if stray := re.search(rb"[^\x00\x01]", data):
         raise Refusal(
             f"{source}, byte {stray.start() + 1}: 0x{stray[0].hex()} is neither 0x00 nor 0x01",
             "For eight bits a byte give --format packed, and for the digits 0 and 1 --format plain",
         )
-    return _record(data.translate(bytes.maketrans(b"\0\1", b"01")).decode(), alphabet, source)
+    return Record(data.translate(bytes.maketrans(b"\0\1", b"01")).decode(), alphabet)
 
 
 def _without_comments(content: str, alphabet: str) -> str:
-    return content if "#" in alphabet else re.sub(COMMENT, "", content)
+    return content if "#" in alphabet or "#" not in content else re.sub(COMMENT, "", content)
 
 
 def _folding(alphabet: str) -> dict[str, str]:
@@ -161,8 +179,8 @@ def _find_stray(content: str, allowed: str) -> re.Match[str] | None:
 
 
 def _place(content: str, index: int) -> str:
-    line, column = content.count("\n", 0, index) + 1, index - content.rfind("\n", 0, index)
-    return f"line {line}, column {column}"
+    column = index - content.rfind("\n", 0, index)
+    return f"line {formats.line_at(content, index)}, column {column}"
 
 
 def _outside(stray: str, alphabet: str | None) -> str:
@@ -170,11 +188,6 @@ def _outside(stray: str, alphabet: str | None) -> str:
     return f"{what} is not " + (
         f"in the alphabet {alphabet!r}" if alphabet else "a sequence letter"
     )
-
-
-def _record(text: str, alphabet: str, source: str) -> Record:
-    _check_length(len(text), source)
-    return Record(text, alphabet)
 
 
 def _check_length(length: int, source: str) -> None:

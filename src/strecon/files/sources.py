@@ -4,6 +4,7 @@ import codecs
 import re
 import sys
 import zlib
+from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
@@ -11,6 +12,7 @@ from strecon.errors import InputError
 from strecon.library.parameters import MAX_LENGTH
 
 MAX_BYTES = 2**27
+START = MAX_LENGTH * 5 // 4  # enough bytes to show that a string is too long
 CHUNK = 2**16
 NO_PADDING = re.compile(rb"[^\0\s\x1a]")  # tapes and editors add these to the end of a file
 UNDECODABLE = "\ufffd"
@@ -30,9 +32,12 @@ BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with UTF-16'
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
 
+Glance = Callable[[bytes], None]
 
-def read_bytes(path: str, source: str) -> bytes:
-    """What a file holds, or stdin for "-", after unpacking."""
+
+def read_bytes(path: str, source: str, glance: Glance = lambda start: None) -> bytes:
+    """What a file holds, or stdin for "-", after unpacking. If that is large, `glance` gets its
+    start first, and may raise an error."""
     try:
         if path == "-":
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
@@ -42,7 +47,11 @@ def read_bytes(path: str, source: str) -> bytes:
     except OSError as error:
         raise InputError(f"cannot read {source}: {error.strerror or error}") from None
     _check_size(len(data), source)
-    return _unpack(data, source) if _recognise(data, COMPRESSIONS) else data
+    if _recognise(data, COMPRESSIONS):
+        return _unpack(data, source, glance)
+    if len(data) > START:
+        glance(data[:START])
+    return data
 
 
 def refuse_archive(data: bytes, source: str) -> None:
@@ -84,7 +93,7 @@ def _recognise(data: bytes, signatures: dict[str, bytes]) -> str | None:
     return next((name for name, start in signatures.items() if re.match(start, data)), None)
 
 
-def _unpack(data: bytes, source: str) -> bytes:
+def _unpack(data: bytes, source: str, glance: Glance) -> bytes:
     """Unpack stream after stream. `bz2.open` and `lzma.open` drop a damaged one in silence."""
     unpacked, place = bytearray(), 0
     while more := NO_PADDING.search(data, place):
@@ -94,18 +103,22 @@ def _unpack(data: bytes, source: str) -> bytes:
                 f"cannot read {source}: its compressed data are whole, but other bytes follow "
                 f"them, from byte {place + 1:,} on. Remove those, or unpack the file first"
             )
-        try:
-            stream = _new_stream(compression)
-            while not stream.eof and len(unpacked) <= MAX_BYTES:
-                if not (chunk := data[place : place + CHUNK]):
+        stream = None
+        while not (stream and stream.eof):
+            before, chunk = len(unpacked), data[place : place + CHUNK]
+            try:
+                if not chunk:
                     raise EOFError("the file is cut short")
-                unpacked += stream.decompress(chunk, MAX_BYTES + 1 - len(unpacked))
-                place += len(chunk) - len(stream.unused_data)
-        except MemoryError:
-            raise
-        except Exception as error:  # each module has its own, and a Python may lack the module
-            raise InputError(f"cannot read {source} as {compression}: {error}") from None
-        _check_size(len(unpacked), source)
+                stream = stream or _new_stream(compression)
+                unpacked += stream.decompress(chunk, MAX_BYTES + 1 - before)
+            except MemoryError:
+                raise
+            except Exception as error:  # each module has its own, and a Python may lack the module
+                raise InputError(f"cannot read {source} as {compression}: {error}") from None
+            if before <= START < len(unpacked):
+                glance(bytes(unpacked[:START]))
+            _check_size(len(unpacked), source)
+            place += len(chunk) - len(stream.unused_data)
     return bytes(unpacked)
 
 
