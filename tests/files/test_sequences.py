@@ -83,7 +83,7 @@ def test_a_file_that_is_cut_short_is_refused_or_loses_whole_records(read, format
 def test_a_clustal_file_that_is_cut_inside_a_block(read):
     for last in ("one", "two"):
         content = written("clustal")
-        with pytest.raises(InputError, match=r"'two' is not as long as the first: it is cut short"):
+        with pytest.raises(InputError, match=r"'two' has another length, so it is cut short"):
             read(content[: content.rindex(last) + 40])
 
 

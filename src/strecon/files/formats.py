@@ -66,9 +66,7 @@ def _fastq(content: str, start: int) -> Found:
     while qualities < length and (line := LINE.match(content, end)):
         qualities, end = qualities + len(line[1].strip()), line.end()
     if qualities != length:
-        raise ValueError(
-            f"it has {length:,} letters but not as many qualities, so it may be cut short"
-        )
+        raise ValueError(f"its qualities do not number {length:,}, so it may be cut short")
     return [Entry(_first_word(title), letters)], end
 
 
@@ -82,11 +80,12 @@ def _annotated(opener: str, id_keys: list[str], content: str, start: int) -> Fou
     name = _first_word(heading.replace(";", " "))
     if letters and (stated := re.match(r"(?i)(.*?)(\d+) (?:bp|aa)\b(?!.*\d (?:bp|aa)\b)", heading)):
         before, length = stated.groups()
-        run_together = before[-1:].strip() and length.endswith(str(len(letters)))
-        if length != str(len(letters)) and not run_together:
+        runs_into_name = before[-1:].strip() and length.endswith(str(len(letters)))
+        if length != str(len(letters)) and not runs_into_name:
             raise ValueError(f"it has {len(letters):,} letters, but its first line says {length}")
         if ";" not in before:  # the name is all that stands before the length
             name = (before + length).removesuffix(str(len(letters))).strip()
+    # As in Biopython, the id is the accession, with its version if there is one.
     fields = (re.search(rf"{margin}{key}[ \t]+(\w[^\s;]*)", content[start:body]) for key in id_keys)
     accession = next((field[1] for field in fields if field), name)
     if version := re.search(r"; SV (\d+);", heading):
@@ -114,19 +113,15 @@ def _rows(content: str, start: int, end: int, names_repeat: bool) -> list[Entry]
             in_block.clear()
         elif not words[0].startswith("#"):
             if len(words) != 2 and not (len(words) == 3 and words[2].isdecimal()):
-                raise ValueError(
-                    f"line {line_at(content, line.end())} is not a name and its letters"
-                )
+                raise ValueError(f"line {line_at(content, line.end())} is no row of it")
             pieces[words[0], in_block[words[0]]].append(words[1].replace(".", "-"))
             in_block[words[0]] += names_repeat
-    widths = {row: sum(map(len, pieces[row])) for row in pieces}
-    if not widths:
+    rows = [Entry(name, "".join(pieces.pop((name, k)))) for name, k in list(pieces)]
+    if not rows:
         raise ValueError("it has no rows")
-    if odd := [row[0] for row, width in widths.items() if width != next(iter(widths.values()))]:
-        raise ValueError(
-            f"row {odd[0]!r} is not as long as the first: it is cut short, or stray text"
-        )
-    return [Entry(row[0], "".join(pieces.pop(row))) for row in widths]
+    if odd := [row.name for row in rows if len(row.letters or "") != len(rows[0].letters or "")]:
+        raise ValueError(f"row {odd[0]!r} has another length, so it is cut short or stray text")
+    return rows
 
 
 class Format(NamedTuple):

@@ -36,9 +36,7 @@ def read_records(
         if format in (None, "fasta") and wanted is None and start.startswith(b">"):
             (entry,), _ = formats.FORMATS["fasta"].read(sources.decode_lines(start), 0)
             if formats.count_symbols(entry.letters or "") > MAX_LENGTH:
-                raise InputError(
-                    f"{source}, record 1 is too long; the limit is {MAX_LENGTH:,} symbols"
-                )
+                raise InputError(f"{source}, record 1 is too long; the limit is {MAX_LENGTH:,}")
 
     data = sources.read_bytes(path, source, glance)
     if format in BINARY_FORMATS:
@@ -185,9 +183,8 @@ def _place(content: str, index: int) -> str:
 
 def _outside(stray: str, alphabet: str | None) -> str:
     what = "a byte that is not UTF-8" if stray == sources.UNDECODABLE else repr(stray)
-    return f"{what} is not " + (
-        f"in the alphabet {alphabet!r}" if alphabet else "a sequence letter"
-    )
+    wanted = f"in the alphabet {alphabet!r}" if alphabet else "a sequence letter"
+    return f"{what} is not {wanted}"
 
 
 def _check_length(length: int, source: str) -> None:
