@@ -59,7 +59,7 @@ test-lowest:
 	grep -v '^requires' pyproject.toml | grep -o '"[a-z-]*>=[0-9.]*"' | tr -d '"' | sed 's/>=/==/' \
 		> build/lowest/floors.txt
 	build/lowest/bin/pip install -q -r build/lowest/floors.txt -e ".[plot,dask]" \
-		crosshair-tool cvc5 hypothesis jsonschema pytest z3-solver
+		biopython crosshair-tool cvc5 hypothesis jsonschema pytest z3-solver
 	build/lowest/bin/pytest -q --disable-warnings --ignore tests/test_packaging.py
 
 # Moves every pin to the newest release.
