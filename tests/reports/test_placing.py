@@ -1,15 +1,19 @@
-from itertools import pairwise
+from itertools import pairwise, product
 from random import Random
 
 import pytest
 
-from strecon import DoubleSeed
+from strecon import DoubleSeed, TwoEnds
+from strecon.core.coins import SeededCoins
 from strecon.library.catalog import NAMES
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
+from strecon.paper.symbols import random_word
 from strecon.reports import recording
 from strecon.reports.families import FAMILIES, member, random_string
 from strecon.reports.placing import place
+
+FREE = TwoEnds(threshold=0, samples=60, bets=3, long_bet=4, margin=0)
 
 
 def rows_of(hidden, plan):
@@ -32,7 +36,7 @@ def assert_true_to(hidden, rows):
     assert all(count <= len(hidden) for count in known)
 
 
-@pytest.mark.parametrize("algorithm", [*NAMES, DoubleSeed(fraction=0.6)], ids=str)
+@pytest.mark.parametrize("algorithm", [*NAMES, DoubleSeed(fraction=0.6), FREE], ids=str)
 def test_rows_are_true_to_the_string(algorithm):
     for seed, family in enumerate(FAMILIES):
         n = seed % 7 if algorithm == "optimal" else (0, 1, 12, 30, 45)[seed % 5]
@@ -66,6 +70,29 @@ def test_a_refused_sample_lies_under_the_end_of_the_first_seed():
     hidden = "01110101110101110100111101011101101010"
     before, sample = rows_of(hidden, Plan(38, DoubleSeed(fraction=0.5), 34))[16:18]
     assert (sample.query.phase, sample.failure) == ("sample", before.span.end - 1)
+
+
+def test_two_ends_earns_one_symbol_a_step_and_nothing_from_a_lost_bet():
+    met = set()
+    for seed in range(60):
+        start = random_word(SeededCoins(seed), seed % 2 * 6)  # a seed here makes it read rightwards
+        hidden = (start + member(("short-runs", "blocks", "shortest-runs")[seed % 3], 80, seed))[
+            :80
+        ]
+        rows = rows_of(hidden, Plan(80, FREE, seed))
+        assert_true_to(hidden, rows)
+        assert rows[-1].known == 80
+        for before, row in pairwise(rows):
+            phase, gain = row.query.phase, row.known - before.known
+            met.add((phase, row.query.answer))
+            if phase.startswith("bet"):
+                assert gain in ((2, 4) if row.query.answer else (0,))
+            elif phase in ("extend left", "extend right"):
+                assert gain == (row.failure not in (-1, 80))
+            elif not row.query.answer:
+                assert gain == 0 or phase.startswith("extend the second seed")
+    phases = ["sample", "bet left", "bet right", "extend the second seed left"]
+    assert met >= {*product([*phases, "extend the second seed right"], (False, True))}
 
 
 def test_a_no_settles_only_what_the_algorithm_can_tell():

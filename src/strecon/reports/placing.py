@@ -43,8 +43,9 @@ def place(queries: list[Query], hidden: str) -> list[Row]:
         before, failure = known, None
         if query.answer:
             span = places[query.number]
-            others = [strand for strand in strands if not span.holds(strand)]
-            strands, known = [span, *others], _merge(known, span)
+            if not query.aside:
+                others = [strand for strand in strands if not span.holds(strand)]
+                strands, known = [span, *others], _merge(known, span)
         else:
             upcoming = next((at for number, at in places.items() if number > query.number), None)
             span, failure, assumed = _place_no(query, hidden, strands, known, upcoming)
@@ -59,11 +60,14 @@ def place(queries: list[Query], hidden: str) -> list[Row]:
 def _place_yeses(queries: list[Query], hidden: str) -> dict[int, Span]:
     """Backwards, each word inside the next one that holds it."""
     places: dict[int, Span] = {}
-    for query in reversed(queries):
-        if query.answer:
-            word, later = str(query.word), [*reversed(places.values()), Span(0, len(hidden))]
-            start = next(at for span in later if (at := hidden.find(word, *span)) >= 0)
-            places[query.number] = Span(start, start + len(word))
+    later = [Span(0, len(hidden))]
+    for query in (query for query in reversed(queries) if query.answer):
+        word, find = str(query.word), hidden.find
+        if query.aside and not query.leftward:
+            find = hidden.rfind  # near the end that grows
+        start = next(at for span in reversed(later) if (at := find(word, *span)) >= 0)
+        places[query.number] = Span(start, start + len(word))
+        later += [] if query.aside else [places[query.number]]
     return dict(reversed(places.items()))
 
 
@@ -72,7 +76,7 @@ def _place_no(
 ) -> tuple[Span, int, Span]:
     """The word's place, the place at which it fails, and what the algorithm assumes from it."""
     word = str(query.word)
-    for leftward in (query.leftward, not query.leftward):
+    for leftward in () if query.aside else (query.leftward, not query.leftward):
         for start, end in strands:
             if (word.endswith if leftward else word.startswith)(hidden[start:end]):
                 span, failure = _lay(word, hidden, end if leftward else start, leftward)
@@ -89,7 +93,7 @@ def _best_fit(query: Query, hidden: str, known: list[Span], upcoming: Span | Non
         return word[len(word) - length :] if leftward else word[:length]
 
     match = part(bisect_left(range(len(word)), True, key=lambda k: part(k) not in hidden) - 1)
-    if query.phase != "sample" and upcoming and hidden.startswith(match, upcoming.start):
+    if not query.aside and upcoming and hidden.startswith(match, upcoming.start):
         start = upcoming.start
     elif leftward:
         start = hidden.find(match, known[0].start if known else 0)
@@ -115,11 +119,14 @@ def _lay(word: str, hidden: str, anchor: int, leftward: bool) -> tuple[Span, int
 
 
 def _assumed(query: Query, span: Span, failure: int, n: int, leftward: bool) -> Span:
-    """A step that fails at its tip settles the rest; and the tip too, unless it is asked again."""
+    """A step that fails at its tip settles the rest; and the tip too, unless it is asked again.
+
+    A lost bet of TwoEnds settles nothing, since no search for its wrong symbol follows.
+    """
     word, following = str(query.word), str(query.following)
     retreats = following != "" and (word.endswith if leftward else word.startswith)(following)
     at_tip = failure in (span.start if leftward else span.end - 1, -1, n)
-    if retreats or not at_tip or not query.phase.startswith(("extend", "bet")):
+    if retreats or not at_tip or not query.phase.startswith(("extend", "bet on a repeat")):
         return Span(0, 0)
     tip = len(following) != len(word)
     if leftward:

@@ -20,7 +20,8 @@ class Query:
     phase: str
     leftward: bool  # the side on which the known part grows
     last_yes: Query | None  # for a No
-    following: Word = ""  # the next query's word
+    aside: bool  # a refused sample, or a short word between two letters: it grows no known part
+    following: Word = ""  # the next word that is no aside
 
 
 class Sample:
@@ -51,17 +52,26 @@ class Recorder:
         self._samples: defaultdict[str, Sample] = defaultdict(Sample)
         self._last: Query | None = None
         self._last_yes: Query | None = None
+        self._leftward = False
+        self._grown = 0  # the length of the last Yes that grew the first seed
+        self._two_seeds = False
 
     def __call__(self, word: Word, answer: bool, phase: str) -> None:
         self.count += 1
-        leftward = "left" in phase
-        if self._last:
-            self._last.following = word
-            leftward |= self._last.leftward and "right" not in phase
+        leftward = "left" in phase or (self._leftward and "right" not in phase)
+        self._leftward = leftward != (phase in ("find the left end", "find the right end"))
+        self._two_seeds |= answer and phase == "sample"
+        step = phase in ("extend left", "extend right") and not self._two_seeds
+        aside = len(word) <= self._grown if step else phase == "sample" and not answer
         last_yes = None if answer else self._last_yes
-        self._last = query = Query(self.count, word, answer, phase, leftward, last_yes)
-        if answer:
+        query = Query(self.count, word, answer, phase, leftward, last_yes, aside)
+        if not aside:
+            if self._last:
+                self._last.following = word
+            self._last = query
+        if answer and not aside:
             self._last_yes = query
+            self._grown = len(word) if step else self._grown
         if self.count <= MAX_ROWS:
             self._first.append(query)
         self._samples[phase].add(query)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from strecon.beyond.steps import attach
 from strecon.core.words import Word
 from strecon.library.plans import Plan
 from strecon.library.runs import abbreviate
@@ -17,30 +18,35 @@ class Tracer:
         self._count = 0
         self._known = ""
         self._phase = ""
-        self._tail: str | None = None  # a word that occurs only at the right end
-        self._refused: set[str] = set()  # the letters that do not come before the known part
+        self._ends: dict[bool, str] = {}  # by whether the rest of the string lies to their left
+        self._refused: set[str] = set()  # the letters that do not continue the known part
         emit(f"{'#':>5}  {'query':<{self._width}}  answer  known")
 
     def __call__(self, word: Word, answer: bool, phase: str) -> None:
         query = str(word)
         if phase != self._phase:
-            self._phase = phase
+            self._phase, self._refused = phase, set()
             self._emit(f"{phase}:")
         if answer and len(query) >= len(self._known):
             self._known, self._refused = query, set()
         elif not answer and phase == "find the right end":
-            self._tail = query[:-1]
+            self._ends[True] = query[:-1]
+        elif not answer and phase == "find the left end":
+            self._ends[False] = query[1:]
         elif not answer and phase == "extend left" and query[1:] == self._known:
-            self._rule_out(query[0])
+            self._rule_out(query[0], True)
+        elif not answer and phase == "extend right" and query[:-1] == self._known:
+            self._rule_out(query[-1], False)
         self._count += 1
         shown, known = (abbreviate(self._plan.decode(w)) or "(empty)" for w in (query, self._known))
         verdict = "Yes" if answer else "No"
         self._emit(f"{self._count:>5}  {shown:<{self._width}}  {verdict:<6}  {known}")
 
-    def _rule_out(self, letter: str) -> None:
-        """Left of a known part that is too short and ends the string, the last letter is free."""
+    def _rule_out(self, letter: str, leftward: bool) -> None:
+        """Next to a known part that is too short and holds one end, the last letter is free."""
         self._refused.add(letter)
         others = set(self._plan.symbols) - self._refused
         room = self._plan.n is not None and len(self._known) < self._plan.n
-        if room and self._tail and self._known.endswith(self._tail) and len(others) == 1:
-            self._known, self._refused = others.pop() + self._known, set()
+        end = self._ends.get(leftward)
+        if room and end and end in self._known and len(others) == 1:
+            self._known, self._refused = str(attach(self._known, others.pop(), leftward)), set()
