@@ -12,6 +12,7 @@ from tempfile import TemporaryDirectory
 from proofs_check import ROOT
 from proofs_check.faults import false_lemmas
 from proofs_check.faults.false_proofs import FALSE_PROOFS
+from proofs_check.faults.two_ends_bugs import refusals_of_two_ends
 from proofs_check.faults.wrong_programs import WRONG_PROGRAMS
 from proofs_check.prover.prover import Unit, prove, theorems, units
 from proofs_check.prover.sources import Refused, Sources, path_of
@@ -28,6 +29,7 @@ def checks() -> Iterator[Check]:
         shards = [partial(refused, plant) for plant in table]
         yield Check(f"planted/{name}", [claims.CHECKERS], f"{len(table)} wrong programs", shards)
     yield false_lemmas.refusals()
+    yield from refusals_of_two_ends()
 
 
 def _units_of(subject: str, sources: Sources) -> Iterator[Unit]:

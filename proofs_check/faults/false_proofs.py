@@ -45,6 +45,10 @@ def _atop(name: str, text: str) -> Patch:
     return Patch(name, '"""\n\nfrom ', f'"""\n{text}\nfrom ')
 
 
+def _slip(subject: str, old: str, new: str, reason: str) -> FalseProof:
+    return FalseProof(subject, reason, (Patch(subject, old, new),))
+
+
 def _false(subject: str, reason: str, *patches: Patch) -> FalseProof:
     return FalseProof(subject, reason, patches)
 
@@ -285,4 +289,11 @@ def clip(s: Word, reached: int) -> Word:
         "of_random_probe: not proved",
         Patch("strecon.core.facts", "len(drawn) >= length and drawn[:length] in x", "True"),
     ),
+    # Slips in TwoEnds
+    "probes-too-far": _slip("probe_for_seed", "j *= 2", "j *= 4", "j // 2"),
+    "stops-short": _slip("grow", "len(i) >= goal:", "len(i) + 1 >= goal:", ">= goal"),
+    "pays-for-the-sample": _slip("find_second_end", "empty + s,", "empty + s[1:],", "cost =="),
+    "skips-too-few": _slip("try_sample", "range(reach)", "range(reach - 1)", "len(s) > reach"),
+    "reads-too-far": _slip("close_gap", "len(z) < oracle.n", "len(z) <= oracle.n", "not proved"),
+    "bets-too-often": _slip("two_ends", "bets, k // 4", "bets, k // 3", "third_step"),
 }
