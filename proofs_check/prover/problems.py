@@ -34,6 +34,12 @@ class Attempt(NamedTuple):
     def text(self) -> str:
         return "\n".join([self.preamble, *(f"(assert {line})" for line in self.assertions)])
 
+    def needs(self) -> set[str]:
+        """The lines that make it unsatisfiable, if it is: no hint does, and no unused variable."""
+        used, lines = _names(" ".join(self.assertions)), self.preamble.splitlines()
+        kept = (line for line in lines if "(assert (mention" not in line and _names(line) <= used)
+        return {*self.assertions, *kept}
+
 
 class Problem:
     """The knowledge as assertions, in several attempts."""

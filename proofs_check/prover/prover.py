@@ -62,8 +62,7 @@ def prove(unit: Unit, sources: Sources) -> Proof:
 
 
 def _failure(obligation: Obligation, solvers: Solvers) -> str | None:
-    cores = map(solvers.z3_refutation, Problem(obligation.knowledge).attempts())
-    if any(solvers.cvc5_refutes(core) for core in cores if core):
+    if any(map(solvers.refute, Problem(obligation.knowledge).attempts())):
         return None
     return f"not proved: {obligation}"
 

@@ -16,6 +16,17 @@ class Solvers:
     def __init__(self) -> None:
         self._context = z3.Context()
         self._cvc5 = _Cvc5()  # to start one takes longer than most problems do
+        self._refuted: list[set[str]] = []
+
+    def refute(self, attempt: Attempt) -> bool:
+        """Paths share most of their facts, so an attempt often holds a core that both refuted."""
+        lines = {*attempt.preamble.splitlines(), *attempt.assertions}
+        if any(core <= lines for core in self._refuted):
+            return True
+        if not ((core := self.z3_refutation(attempt)) and self.cvc5_refutes(core)):
+            return False
+        self._refuted.append(core.needs())
+        return True
 
     def z3_refutation(self, attempt: Attempt, steps: int = Z3_STEPS) -> Attempt | None:
         """If z3 says unsat: the assertions that it needed, which spares cvc5 the search."""

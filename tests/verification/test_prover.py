@@ -156,6 +156,18 @@ def test_cvc5_forgets_each_problem():
     assert verdicts == [True, False, False, True, False]
 
 
+def test_a_refuted_core_counts_again_only_where_all_of_it_is_asserted():
+    solvers, core = Solvers(), ["(distinct v0 v1)", "(distinct v1 zero)", "(distinct v0 zero)"]
+    bits, letters = Knowledge(Model.BITS), Knowledge(Model.LETTERS)
+    for known in (bits, bits, letters, letters):
+        known.declare("() Symbol")
+    assert solvers.refute(Attempt(bits.preamble(), core))
+    assert not solvers.refute(Attempt(bits.preamble(), core[1:]))
+    assert not solvers.refute(Attempt(letters.preamble(), core))
+    solvers.z3_refutation = None
+    assert solvers.refute(Attempt(bits.preamble(), ["(> n 5)", *core]))
+
+
 def test_the_tally_is_what_a_run_shows():
     """The pinned identities speak of the `counts` clauses, so these must count the real thing."""
     calls = [call for x in strings_up_to(9) for call in main_loop_inputs(x)]
