@@ -51,6 +51,14 @@ LOOPS = {
             lambda n, s: n - len(s),
         ),
     ],
+    "advised_letter": [
+        Loop(
+            lambda x, order, s, savings, savings0, leftward, done, cost: (
+                all(attach(s, letter, leftward) not in x for letter in order[:done])
+                and cost + max(savings, 0) <= done + max(savings0, 0)
+            )
+        ),
+    ],
     "grow_to_end": [
         Loop(
             lambda oracle, x, letters, s, s0, guess, assumed, leftward, cost: (

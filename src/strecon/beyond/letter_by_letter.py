@@ -2,13 +2,33 @@
 
 from strecon.beyond.advisers import Adviser
 from strecon.beyond.bets import bet_savings
-from strecon.beyond.steps import Step, attach, next_letter
+from strecon.beyond.steps import Step, attach
 from strecon.core.contracts import ensures, requires
 from strecon.core.facts import can_only_grow_by, grew_from, is_head, is_over, is_tail
 from strecon.core.oracles import Oracle
 from strecon.core.words import Word
 from strecon.errors import LengthLimitError
 from strecon.paper.ends import find_left_end, find_right_end
+
+
+@ensures(lambda x, s, letter, leftward, result: not result or attach(s, letter, leftward) in x)
+@ensures(lambda x, s, letter, leftward, result: result or attach(s, letter, leftward) not in x)
+@ensures(lambda savings, cost: cost == 1 or (cost == 2 and savings > 0))
+def try_letter(
+    oracle: Oracle, adviser: Adviser, s: Word, letter: str, savings: int, leftward: bool
+) -> bool:
+    """Whether S occurs with the letter. If so advised, ask first with only the end of S.
+
+    A No to that short word holds wherever the same end comes again. A Yes costs a saved query.
+    """
+    size = adviser.reach(letter)
+    if size > 0 and (savings > 0 or size >= len(s)):
+        end = s[:size] if leftward else s[-size:]
+        answer = oracle.query_and_keep(attach(end, letter, leftward))
+        adviser.hear(answer)
+        if not answer or size >= len(s):
+            return answer
+    return oracle.query(attach(s, letter, leftward))
 
 
 @requires(lambda x, letters: len(letters) > 0 and is_over(x, letters))
@@ -21,15 +41,24 @@ from strecon.paper.ends import find_left_end, find_right_end
         result.confirmed or can_only_grow_by(x, s, result.letter, leftward)
     )
 )
-@ensures(lambda letters, cost: cost < len(letters))
-def advised_letter(oracle: Oracle, adviser: Adviser, letters: str, s: Word, leftward: bool) -> Step:
-    """Try the letters in the adviser's order, if that holds each of them."""
+@ensures(lambda letters, savings, cost: cost < len(letters) + max(savings, 0))
+def advised_letter(
+    oracle: Oracle, adviser: Adviser, letters: str, s: Word, savings: int, leftward: bool
+) -> Step:
+    """Try the letters in the adviser's order, if that holds each of them, and assume the last."""
     order = adviser.order(s)
     if len(order) != len(letters) or not set(letters) <= set(order):
         order = letters
-    step = next_letter(oracle, order, s, leftward)
-    adviser.note(step.letter)
-    return step
+    ruled_out = oracle.ruled_out(s, leftward)
+    for letter in order[:-1]:
+        if letter not in ruled_out:
+            before = oracle.queries
+            if try_letter(oracle, adviser, s, letter, savings, leftward):
+                adviser.note(letter)
+                return Step(letter, True)
+            savings -= oracle.queries - before - 1
+    adviser.note(order[-1])
+    return Step(order[-1], False)
 
 
 @requires(lambda x, letters, s: len(letters) > 0 and is_over(x, letters) and s in x)
@@ -55,7 +84,9 @@ def grow_to_end(oracle: Oracle, adviser: Adviser, letters: str, s: Word, leftwar
             if not confirmed:
                 return find_right_end(oracle, s, assumed)
         else:
-            letter, confirmed = advised_letter(oracle, adviser, letters, guess, leftward)
+            # Each assumed letter keeps one query back, for the question whether the end was passed.
+            savings = len(letters) * (len(guess) - first) - (oracle.queries - start) - len(assumed)
+            letter, confirmed = advised_letter(oracle, adviser, letters, guess, savings, leftward)
             guess, assumed = attach(guess, letter, leftward), assumed + letter
         if confirmed:
             savings = len(letters) * (len(guess) - first) - (oracle.queries - start)
@@ -74,7 +105,8 @@ def fill_left(oracle: Oracle, adviser: Adviser, letters: str, s: Word) -> Word:
     adviser.turn(s, True)
     first, start = len(s), oracle.queries
     while len(s) < oracle.n:
-        s = advised_letter(oracle, adviser, letters, s, True).letter + s
+        savings = len(letters) * (len(s) - first) - (oracle.queries - start)
+        s = advised_letter(oracle, adviser, letters, s, savings, True).letter + s
         savings = len(letters) * (len(s) - first) - (oracle.queries - start)
         s = bet_savings(oracle, adviser, s, savings, True)
     return s
