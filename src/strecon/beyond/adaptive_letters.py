@@ -1,7 +1,8 @@
 """The procedures for any alphabet and any length. They differ in their advisers."""
 
 from strecon.beyond.advisers.frequencies import Frequencies
-from strecon.beyond.advisers.predictor import Predictor
+from strecon.beyond.advisers.predictor import Predictor, Surveyor
+from strecon.beyond.advisers.sifter import Sifter
 from strecon.beyond.letter_by_letter import grow_both_ways, grow_to_length
 from strecon.core.coins import Coins
 from strecon.core.contracts import ensures, requires
@@ -46,11 +47,12 @@ def survey(oracle: Oracle, alphabet: str, known: str) -> str:
 @requires(lambda x, alphabet, known: len(alphabet) > 0 and is_over(x, alphabet) and known in x)
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, alphabet, cost: cost <= len(alphabet) * (n + 2 * n.bit_length() + 5) + 4)
-def predictive(oracle: Oracle, coins: Coins, alphabet: str, known: str, length_known: bool) -> Word:
-    """Start from the substring `known`, predict each letter from its context, bet on repeats."""
+def survey_and_grow(
+    oracle: Oracle, adviser: Surveyor, alphabet: str, known: str, length_known: bool
+) -> Word:
+    """Find which of many letters occur, and grow the substring `known` or else one of them."""
     letters, s = alphabet, oracle.empty + known
-    surveyed = len(alphabet) > FEW_LETTERS and oracle.n > 0
-    if surveyed:
+    if len(alphabet) > FEW_LETTERS and oracle.n > 0:
         letters = survey(oracle, alphabet, known)
         if letters == "" and length_known:
             raise ContradictionError("the oracle said No to every letter")
@@ -58,7 +60,29 @@ def predictive(oracle: Oracle, coins: Coins, alphabet: str, known: str, length_k
             return ""
         if known == "":
             s = oracle.empty + letters[0]
-    adviser = Predictor(coins, letters, oracle.n, length_known, surveyed)
+        adviser.narrow(letters)
     if length_known:
         return grow_to_length(oracle, adviser, letters, s)
     return grow_both_ways(oracle, adviser, letters, s)
+
+
+@requires(lambda oracle, n, length_known: n == oracle.n if length_known else n <= oracle.n)
+@requires(lambda x, alphabet, known: len(alphabet) > 0 and is_over(x, alphabet) and known in x)
+@ensures(lambda x, result: result == x)
+@ensures(lambda n, alphabet, cost: cost <= len(alphabet) * (n + 2 * n.bit_length() + 5) + 4)
+def predictive(oracle: Oracle, coins: Coins, alphabet: str, known: str, length_known: bool) -> Word:
+    """Predict each letter from its context, and bet on repeats."""
+    adviser = Predictor(coins, alphabet, oracle.n, length_known)
+    return survey_and_grow(oracle, adviser, alphabet, known, length_known)
+
+
+@requires(lambda oracle, n, length_known: n == oracle.n if length_known else n <= oracle.n)
+@requires(lambda x, alphabet, known: len(alphabet) > 0 and is_over(x, alphabet) and known in x)
+@ensures(lambda x, result: result == x)
+@ensures(lambda n, alphabet, cost: cost <= len(alphabet) * (n + 2 * n.bit_length() + 5) + 4)
+def sifting(
+    oracle: Oracle, coins: Coins, alphabet: str, known: str, unexpected: str, length_known: bool
+) -> Word:
+    """Also ask short words, whose No is used again. The `unexpected` letters are tried last."""
+    adviser = Sifter(coins, alphabet, oracle.n, length_known, known, unexpected)
+    return survey_and_grow(oracle, adviser, alphabet, known, length_known)

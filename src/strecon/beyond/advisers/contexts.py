@@ -10,25 +10,25 @@ class Contexts:
     def __init__(self, letters: str) -> None:
         self._letters = letters
         self._doubt = 1 + 256 // len(letters)  # of few letters, contexts recur by mere chance
-        self._counts: dict[str, dict[str, int]] = {"": {}}
-        self._contexts = [""]  # of the next letter, longest first
+        self.counts: dict[str, dict[str, int]] = {"": {}}
+        self.latest = [""]  # the contexts of the next letter, longest first
 
     @property
     def met(self) -> dict[str, int]:
         """How often each letter was read."""
-        return self._counts[""]
+        return self.counts[""]
 
     def read(self, letter: str) -> None:
-        for context in self._contexts:
-            counts = self._counts.setdefault(context, {})
+        for context in self.latest:
+            counts = self.counts.setdefault(context, {})
             counts[letter] = counts.get(letter, 0) + 1
-        self._contexts = [*(context + letter for context in self._contexts[-DEPTH:]), ""]
+        self.latest = [*(context + letter for context in self.latest[-DEPTH:]), ""]
 
     def scores(self) -> dict[str, int]:
         """Each context shares out the mass by its counts, and leaves its doubt to shorter ones."""
         scores, mass = dict.fromkeys(self._letters, 0), MASS
-        for context in self._contexts:
-            if counts := self._counts.get(context):
+        for context in self.latest:
+            if counts := self.counts.get(context):
                 share = mass // (sum(counts.values()) + self._doubt)
                 mass = share * self._doubt
                 for letter, count in counts.items():

@@ -1,5 +1,8 @@
 """The adviser of `predictive`. specs/adaptive.md states it for ports."""
 
+from typing import Protocol
+
+from strecon.beyond.advisers import Adviser
 from strecon.beyond.advisers.contexts import MASS, Contexts
 from strecon.beyond.advisers.copies import Copies
 from strecon.beyond.advisers.guard import guarded
@@ -9,19 +12,27 @@ from strecon.core.words import Word
 RARE = 2**24  # a copy starts with a word that is one of at least so many
 
 
+class Surveyor(Adviser, Protocol):
+    """An adviser that can start from a survey."""
+
+    def narrow(self, letters: str) -> None:
+        """Each of these letters occurs, and no other does."""
+
+
 @guarded
 class Predictor:
-    """`limit` is n if the length is known. After a survey, each of the letters occurs.
+    """`limit` is n if the length is known.
 
     No advice depends on a mere limit, so that a journal stays of use when the limit is raised.
     """
 
-    def __init__(
-        self, coins: Coins, letters: str, limit: int, length_known: bool, surveyed: bool
-    ) -> None:
-        self._coins, self._letters, self._surveyed = coins, letters, surveyed
+    def __init__(self, coins: Coins, letters: str, limit: int, length_known: bool) -> None:
+        self._coins, self._letters = coins, letters
         self._n = limit if length_known else None
-        self.turn("", False)
+        self._surveyed, self._swaps = False, True
+
+    def narrow(self, letters: str) -> None:
+        self._letters, self._surveyed = letters, True
 
     def turn(self, s: Word, leftward: bool) -> None:
         """Start afresh: S is read in the new direction when advice is next needed."""
@@ -32,16 +43,13 @@ class Predictor:
 
     def order(self, guess: Word) -> str:
         self._catch_up(guess)
-        scores, met = self._contexts.scores(), self._contexts.met
-        # While nearly all letters are new ones, the string is likely short and the next one too.
-        if self._surveyed and 4 * len(self._copies.letters) < 5 * len(met):
-            scores |= {letter: MASS for letter in scores if letter not in met}
+        scores = self._scores()
         refused, self._bet_ended = self._bet_ended, False
         if expected := self._copies.expected():
-            scores[expected] = -1 if refused else 2 * MASS
+            scores[expected] = -1 if refused else 8 * MASS
         order = sorted(scores, key=scores.__getitem__, reverse=True)
         # So that no string makes long runs of assumptions.
-        if len(order) > 1 and not refused and self._coins.toss(0.5):
+        if self._swaps and len(order) > 1 and not refused and self._coins.toss(0.5):
             order[-2:] = order[-1], order[-2]
         return "".join(order)
 
@@ -68,6 +76,13 @@ class Predictor:
     def settle(self, profit: int) -> None:
         self._copies.settle(profit)
         self._bet_ended = True
+
+    def _scores(self) -> dict[str, int]:
+        scores, met = self._contexts.scores(), self._contexts.met
+        # While nearly all letters are new ones, the string is likely short and the next one too.
+        if self._surveyed and 4 * len(self._copies.letters) < 5 * len(met):
+            scores |= {letter: MASS for letter in scores if letter not in met}
+        return scores
 
     def _catch_up(self, s: Word) -> None:
         if news := len(s) - len(self._copies.letters):
