@@ -78,7 +78,7 @@ class Hostile:
     def period(self, s: Word) -> int:
         return next(self._numbers)
 
-    patience = period
+    patience = reach = period
 
     def order(self, guess: Word) -> str:
         if isinstance(order := next(self._orders), str):
@@ -88,7 +88,7 @@ class Hostile:
     def _ignore(self, *news: object) -> None:
         pass
 
-    settle = note = turn = _ignore
+    settle = note = turn = hear = _ignore
 
 
 class Property(NamedTuple):

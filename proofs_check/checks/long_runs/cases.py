@@ -94,6 +94,17 @@ def _predictive(
     return Case(entry, "adaptive", hidden, "predictive", arguments, alphabet, length_known)
 
 
+def _sifting(entry: str, hidden: Callable[[], str], alphabet: str, known: str, new: str) -> Case:
+    """`new` holds the letters of the fragment that the alphabet lacks."""
+    arguments = {"alphabet": alphabet + new, "known": known, "unexpected": new}
+    return Case(entry, "adaptive", hidden, "sifting", arguments | {"length_known": True}, alphabet)
+
+
+def _evenly(alphabet: str) -> str:
+    """A prefix, and then a long random unit over and over."""
+    return "ID-" + ("".join(Random(1).choices(alphabet, k=20_000)) * (N // 20_000))[: N - 3]
+
+
 def _basic() -> Case:
     """This S is long, which leaves fewer queries."""
     s, t = "01101" * 36_000, "0" * 30
@@ -154,9 +165,11 @@ CASES = {
     "predictive/dna": _predictive(RUN, partial(letters, DNA), DNA, True),
     "predictive/two-letters": _predictive(RUN, partial(repeats, "ba"), "ba", False),
     "predictive/many-letters": _predictive(
-        RECONSTRUCT, partial(repeats, MANY), MANY, False, letters(MANY, 2171)[1500:1530]
+        OLD_JOURNAL, partial(repeats, MANY), MANY, False, letters(MANY, 2171)[1500:1530]
     ),
     "predictive/one-letter": _predictive(RUN, lambda: "a" * N, "a", False),
+    "sifting/many-letters": _sifting(RUN, partial(repeats, MANY), MANY, "", ""),
+    "sifting/prefix": _sifting(RECONSTRUCT, partial(_evenly, MANY[:12]), MANY[:12], "ID-", "ID-"),
     "known_length/dna": _released("known_length", partial(letters, DNA), DNA),
     "unknown_length/repeats": _released("unknown_length", partial(repeats, BITS), BITS),
 }
