@@ -77,7 +77,7 @@ def find_first_end(oracle: Oracle, coins: Coins, t: str, long_bet: int) -> First
 @requires(lambda x, i, s, t, leftward: is_end(x, i, not leftward) and s in x and t not in x)
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, i, s, t, tally, cost: cost == n - len(i) - len(s) + len(t) + 1 + tally.overlap)
-@ensures(
+@ensures(  # I and Z overlap only as far as S reaches into I
     lambda x, i, s, leftward, tally: (
         tally.overlap == 0 or not reaches_beyond(x, s, len(i) + len(s) - tally.overlap, leftward)
     )
