@@ -172,10 +172,22 @@ def test_with_free_constants_bets_pay_on_a_periodic_string():
     assert simulate(Plan(len(x), FREE), x).queries < len(x)
 
 
-@pytest.mark.parametrize("answer", [False, True])
-def test_a_constant_oracle_is_caught(answer):
-    with pytest.raises(ContradictionError):
-        reconstruct(lambda word: answer, 50, algorithm=FREE)
+def test_a_liar_gets_an_error_or_a_string_that_fits_its_answers():
+    rng, caught = Random(0), 0
+    for seed in range(200):
+        x, said = member("periodic", 12, seed), []
+
+        def oracle(word, x=x, said=said):
+            said.append((word, (word in x) != (rng.random() < 0.1)))
+            return said[-1][1]
+
+        try:
+            text = reconstruct(oracle, 12, algorithm=TwoEnds(0, 8, 2, 2, 0), seed=seed).text
+        except ContradictionError:
+            caught += 1
+        else:
+            assert all((word in text) == answer for word, answer in said)
+    assert 0 < caught < 200
 
 
 @pytest.mark.parametrize("name", ["threshold", "samples", "bets", "long_bet", "margin"])
