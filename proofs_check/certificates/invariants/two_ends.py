@@ -6,12 +6,6 @@ from strecon.beyond.two_ends_moves import mirrored
 from strecon.core.facts import can_only_grow_by, grew_from, is_end, reaches_beyond, third_step
 from strecon.paper.symbols import log2
 
-
-def is_logarithmic(size: int) -> bool:
-    """The prover halves only numbers whose log is named. So the chain teaches it log2(512)."""
-    return log2(size) <= size // 512 + 9 and log2(512) > log2(128) > log2(32) > log2(8) > log2(2)
-
-
 LOOPS = {
     "draw": [
         Loop(
@@ -62,7 +56,6 @@ LOOPS = {
                     or (middle - j // 2 > 0 and w[: middle - j // 2] not in x)
                 )
                 and cost <= 2 * log2(j)
-                and is_logarithmic(j)
             ),
             lambda n, j: n - j,
         ),

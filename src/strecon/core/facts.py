@@ -111,8 +111,8 @@ def net_loss(tally: Tally) -> int:
 
 
 def most_probes(k: int) -> int:
-    """What step 1 of TwoEnds may cost. The second bound follows from the first, but is linear."""
-    return min(3 * (max(k, 1 - k) - 1).bit_length() + 3, max(k, 1 - k) // 64 + 33)
+    """What step 1 of TwoEnds may cost."""
+    return 3 * (max(k, 1 - k) - 1).bit_length() + 3
 
 
 def third_step(tally: Tally, samples: int, bets: int, profit: int) -> bool:
