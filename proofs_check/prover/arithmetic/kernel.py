@@ -26,13 +26,15 @@ from proofs_check.prover.arithmetic.nonlinear import cvc5_reply, z3_reply
 from proofs_check.prover.arithmetic.reading import INT, Reader, Term, all_of, cast, sorts_of
 from proofs_check.prover.sources import Refused, Sources
 
+NAMING = Name("", "=")  # a line that gives a term a name
+
 
 class NotProved(Exception):
     pass
 
 
 class Line(NamedTuple):
-    callee: Name | str  # `given`, `show`, `hence`, a lemma, or the variable that the line names
+    callee: Name  # `given`, `show`, `hence`, a lemma, or NAMING
     arguments: list[Term]
     conditions: list[Term]  # under which the arguments have values
     text: str
@@ -71,23 +73,24 @@ class Kernel:
         problem = _problem(known)
         if z3_reply(problem) != "sat" and cvc5_reply(problem) != "sat":
             raise NotProved(f"{lemma.name} may be vacuous: no case meets its assumptions")
+        for callee in (line.callee for line in steps if _is_instance(line)):
+            if callee != lemma:
+                self.prove(callee)
         self.contracts |= contracts.used
         self._proved.add(lemma)
 
     def _fact(self, reader: Reader, line: Line, own: list[Term]) -> Term:
         """What the lines below may use."""
-        if isinstance(line.callee, str):
+        if line.callee == NAMING:
             return z3.BoolVal(True)
         if not _is_instance(line):
             return line.arguments[0]
         called, applies = reader.inside(line.callee, line.arguments), list(line.conditions)
-        if called.function != reader.function:
-            self.prove(line.callee)
-        elif own:
+        if called.function == reader.function:
+            if not own:
+                raise NotProved(f"{line.callee.name} rests on itself")
             smaller, measure = cast(line.arguments[0], INT), cast(own[0], INT)
             applies += [smaller >= 0, smaller < measure]
-        else:
-            raise NotProved(f"{line.callee.name} rests on itself")
         stated = list(_read(called))
         applies += [each.arguments[0] for each in stated if each.callee == GIVEN]
         shown = [each.arguments[0] for each in stated if each.callee == SHOW]
@@ -101,7 +104,7 @@ class Kernel:
 
 
 def _is_instance(line: Line) -> bool:
-    return isinstance(line.callee, Name) and line.callee not in (GIVEN, SHOW, HENCE)
+    return line.callee not in (GIVEN, SHOW, HENCE, NAMING)
 
 
 def _read(reader: Reader) -> Iterator[Line]:
@@ -110,6 +113,7 @@ def _read(reader: Reader) -> Iterator[Line]:
         terms = [*map(fresh.formula if callee in (GIVEN, SHOW, HENCE) else fresh.term, nodes)]
         if isinstance(callee, str):
             reader.scope[callee] = terms[0]
+            callee = NAMING
         yield Line(callee, terms, fresh.conditions, ", ".join(map(ast.unparse, nodes)))
 
 
