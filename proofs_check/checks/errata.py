@@ -7,10 +7,10 @@ from proofs_check import ROOT
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.trials.calls import describe
-from proofs_check.witnesses import in_proportion, wrong_costs, wrong_steps
+from proofs_check.witnesses import in_proportion, lone_positions, wrong_costs, wrong_steps
 from proofs_check.witnesses.as_printed import VARIANTS, smallest_witness
 
-WITNESSES = wrong_costs.WITNESSES | wrong_steps.WITNESSES
+WITNESSES = wrong_costs.WITNESSES | wrong_steps.WITNESSES | lone_positions.WITNESSES
 
 
 def checks() -> Iterator[Check]:
@@ -18,6 +18,7 @@ def checks() -> Iterator[Check]:
         "faults": VARIANTS,
         "costs": wrong_costs.WITNESSES,
         "steps": wrong_steps.WITNESSES,
+        "statements": lone_positions.WITNESSES,
     }
     for group, names in groups.items():
         shards = [shard_of(name) for name in names]

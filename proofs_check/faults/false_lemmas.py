@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from proofs_check.prover import numeric_steps
+from proofs_check.prover import counterexample, numeric_steps
 from proofs_check.prover.sources import Sources
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Failed, Tally, expect
@@ -22,12 +22,17 @@ def _ell(reason: str, *patches: Patch) -> FalseLemma:
     return FalseLemma(numeric_steps.ell_is_short, "inequalities.ell_is_short", reason, [*patches])
 
 
+def _windows(step: Statement, old: str, new: str) -> FalseLemma:
+    patch = Patch(counterexample.__name__, old, new)
+    return FalseLemma(step, f"counterexample.{step.__name__}", "not proved", [patch])
+
+
 _pinned = partial(Patch, numeric_steps.__name__)
 _proof = partial(Patch, "proofs_check.certificates.inequalities")
 FALSE = _pinned("<= log(n) - c1 + 1)", "<= log(n) - c1 - 60)")
 HINT, PROOF = "    log_rounds_up(gap)\n", "def ell_is_short("
 OBVIOUS = "def obvious(gap: int) -> None:\n    show(gap < 1)\n"
-USE_OBVIOUS = _proof(HINT, "    obvious(gap)\n")
+USE_OBVIOUS = _proof(HINT, f"{HINT}    obvious(gap)\n")
 
 FALSE_LEMMAS = {
     "negative-power": _ell("domain of 2**k", FALSE, _pinned("40 <= c2", "0 < 2**-c1 < 1 <= c2")),
@@ -50,6 +55,12 @@ FALSE_LEMMAS = {
         USE_OBVIOUS,
         _proof(PROOF, f"{OBVIOUS}kernel.AXIOMS += (obvious,)\n{PROOF}"),
     ),
+    "ones-apart": _windows(counterexample.runs_are_short, "a(s + 2) <= 2", "a(s + 3) <= 2"),
+    "too-few-symbols": _windows(counterexample.place_is_fixed, "u < 4 *", "u < 3 *"),
+    "own-place": _windows(counterexample.never_again, "offset > 1)", "offset > 0)"),
+    "too-many-lone": _windows(counterexample.most_are_lone, "2) <= 26 *", "2) <= 8 *"),
+    "small-n": _windows(counterexample.only_lone_are_sampled, "given(j >= 11", "given(j >= 9"),
+    "cheap-seed": _windows(counterexample.bounds_are_exceeded, "j >= c1 - 1", "j >= c1 - 2"),
 }
 
 

@@ -16,13 +16,9 @@ class Position(NamedTuple):
     double_child: bool
 
 
-def position(x: str, i: str, ell: int) -> Position:
-    s = _new_sibling(i, ell)
-    return Position(i, s, s in x)
-
-
 def positions(x: str, i0: str, ell: int) -> list[Position]:
-    return [position(x, i0[:h], ell) for h in range(ell, len(i0) + 1)]
+    asked = ((i0[:h], _new_sibling(i0[:h], ell)) for h in range(ell, len(i0) + 1))
+    return [Position(i, s, s in x) for i, s in asked]
 
 
 def right_shift(x: str, at: Position) -> int:

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from typing import NamedTuple
 
 from proofs_check.witnesses.positions import long_labels, positions, right_shift
 from strecon.core.coins import RecordedCoins
 from strecon.core.oracles import Oracle, plain_oracle
 from strecon.paper.easy_case import try_easy_case
 from strecon.paper.ends import extend_right
-from strecon.paper.symbols import flip
 
 MANY_LABELS = "111010100011010000100011"
 
@@ -54,39 +52,6 @@ def _many_labels() -> Iterator[str]:
         yield f"I0 = X = {MANY_LABELS}, ell = 4: {labels} labels, {doubles} double-child positions"
 
 
-class Windows(NamedTuple):
-    x: str
-    d: int
-    ell: int
-    lone: list[int]  # the lengths of I at which, by the argument, a sample is worth nothing
-
-
-def sliding_windows(w: int, k: int) -> Windows:
-    """Each window of k symbols of a de Bruijn word, between its two neighbours flipped."""
-    a = "0" * w
-    while len(a) < 2**w + w - 1:
-        a += "0" if a[1 - w :] + "1" in a else "1"
-    d = w + 3
-    ell, x, lone = d + 2, "0" * d + "1", list[int]()
-    for i in range(1, len(a) - k):
-        x += "01" + flip(a[i - 1])
-        if i > k:
-            lone += range(len(x) + ell + 2 * w + 5, len(x) + k + 1)
-        x += a[i : i + k] + flip(a[i + k])
-    return Windows(x, d, ell, lone)
-
-
-def _no_factor_mends() -> Iterator[str]:
-    ratios = []
-    for w, k in ((5, 10), (6, 20), (7, 40)):
-        x, _, ell, _ = sliding_windows(w, k)
-        found = positions(x, x, ell)
-        ratios.append(len(long_labels(found, ell)) / sum(at.double_child for at in found))
-    if ratios[0] < 2 < ratios[1] < ratios[2] / 2:
-        shown = ", ".join(f"{ratio:.1f}" for ratio in ratios)
-        yield f"{shown} labels for each double-child position at K = 10, 20, 40"
-
-
 def _ell_at_c2_40() -> Iterator[str]:
     """TryEasycase asks only for runs, so X = 0^d·1·0101... need not be written out."""
     log_n, c1, d = 2**21, 1_572_863, 2**19
@@ -105,6 +70,5 @@ WITNESSES: dict[str, Callable[[], Iterator[str]]] = {
     "C4-at-c2-40": _ell_at_c2_40,
     "C8-bad-positions": _bad_positions,
     "C9-many-labels": _many_labels,
-    "C9-no-factor-mends": _no_factor_mends,
     "C10-blocks": _blocks,
 }
