@@ -78,7 +78,7 @@ def _annotated(opener: str, id_keys: list[str], content: str, start: int) -> Fou
     letters = content[body : end.start()].partition("\nCONTIG")[0].translate(UNNUMBERED)
     heading = " ".join(rest_of_line(content, start).split()[1:])
     name = _first_word(heading.replace(";", " "))
-    if letters and (stated := re.match(r"(?i)(.*?)(\d+) (?:bp|aa)\b(?!.*\d (?:bp|aa)\b)", heading)):
+    if letters and (stated := re.match(r"(?i)(.*\D|)(\d+) (?:bp|aa)\b", heading)):
         before, length = stated.groups()
         runs_into_name = before[-1:].strip() and length.endswith(str(len(letters)))
         if length != str(len(letters)) and not runs_into_name:
