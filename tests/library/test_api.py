@@ -95,6 +95,11 @@ def test_confirm_finds_a_wrong_n(algorithm, n):
         reconstruct(SECRET.__contains__, n, algorithm=algorithm, confirm=True)
 
 
+def test_confirm_also_tries_the_letters_that_only_the_fragment_holds():
+    with pytest.raises(ContradictionError, match="can be extended"):
+        reconstruct("id-01-".__contains__, 5, known="id-01", confirm=True)
+
+
 @pytest.mark.parametrize("answer", [None, "No", "", 2, -1, 1.0, [], numpy.array([True])])
 def test_only_truth_values_are_answers(answer):
     with pytest.raises(OracleError, match="must return True or False"):
@@ -118,7 +123,6 @@ def test_truth_values_of_other_types(kind):
         ({"n": 3, "alphabet": ""}, "alphabet"),
         ({"n": 3, "alphabet": "aba"}, "distinct"),
         ({"n": 3, "known": 1}, "must be a string"),
-        ({"n": 3, "known": "02"}, "holds '2'"),
         ({"n": 3, "known": "0000"}, "n is 3"),
         ({"n": None, "max_length": 3, "known": "0000"}, "max_length is 3"),
         ({"n": 3, "known": "0", "algorithm": "worst-case"}, "adaptive works"),

@@ -183,6 +183,7 @@ def test_version_1_stays_readable(path):
         ({"n": None}, "predictive"),
         ({"alphabet": "012"}, "predictive"),
         ({"known": "0110"}, "predictive"),
+        ({"alphabet": "01234"}, "sifting"),
         ({"algorithm": "worst-case"}, "worst_case"),
     ],
 )

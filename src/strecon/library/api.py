@@ -39,6 +39,7 @@ def reconstruct(
         confirm: also ask whether the result occurs and extends in neither direction.
         journal: a file that keeps the answers, so that the same call resumes an interrupted run.
         known: a substring that you have, for "adaptive" to start from. One query checks it.
+            It may hold letters outside the alphabet, which are not expected elsewhere.
 
     Raises:
         InputError: an argument cannot be used.

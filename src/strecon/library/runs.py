@@ -80,7 +80,7 @@ def extensions(plan: Plan, result: Result) -> Iterator[str]:
     """The result with a letter on either side. None of these occurs, if it is the whole string."""
     if plan.n is None and result.n == plan.limit:  # no query may be longer
         return
-    text, letters = result.text, plan.alphabet
+    text, letters = result.text, plan.letters
     if "find the letters" in result.phases:  # all others got a No
         letters = "".join(filter(set(text).__contains__, letters))
     for letter in letters:
