@@ -60,7 +60,7 @@ def flush_output() -> None:
 def for_bash(word: str) -> str:
     """`word` as one argument, in a form that `tell` prints unchanged."""
     raw = os.fsencode(word)
-    if word.isprintable() and word.encode(sys.stderr.encoding, "replace") == raw:
+    if word.isprintable() and word.encode(sys.stderr.encoding or "ascii", "replace") == raw:
         return shlex.quote(word)
     plain = set(range(ord(" "), ord("~") + 1)) - set(b"\\'!")
     return "$'" + "".join(chr(byte) if byte in plain else f"\\x{byte:02x}" for byte in raw) + "'"
