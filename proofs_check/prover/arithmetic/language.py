@@ -1,7 +1,7 @@
 """The words in which lemmas are written.
 
 A lemma is a function. It says: for all values of its parameters, if every `given` holds, so does
-every `show`. The kernel reads its source. Calling it tries the statement on one case.
+every `show`. The kernel reads its source. Only the axioms are ever called, to try them on a case.
 """
 
 import math
