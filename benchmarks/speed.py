@@ -10,6 +10,7 @@ from random import Random
 from time import perf_counter, process_time
 
 from benchmarks.targets import Figure
+from benchmarks.windows import FREE, SAVING
 from strecon import DoubleSeed, reconstruct
 from strecon.library.catalog import NAMES, Algorithm, name_of
 from strecon.library.plans import Plan
@@ -27,14 +28,14 @@ def _seconds(work: Callable[[], object], clock: Callable[[], float] = process_ti
     return clock() - start
 
 
-def _growth(what: str, make: Callable[[int], tuple[Plan, str]]) -> Figure:
+def _growth(what: str, make: Callable[[int], tuple[Plan, str]], most: int = 13) -> Figure:
     """Each large run has five small ones on either side, so that both meet the same load."""
     small, large = (partial(simulate, *make(n)) for n in (SMALL, LARGE))
     seconds = {small: 0.0, large: 0.0}
     for run in ([small] * 5 + [large] + [small] * 5) * ROUNDS:
         seconds[run] += _seconds(run)
     what += f" ({seconds[large] / ROUNDS:.1f} s at 10^6)"
-    return Figure(what, 10 * seconds[large] / seconds[small], at_most=13)
+    return Figure(what, 10 * seconds[large] / seconds[small], at_most=most)
 
 
 def _binary(algorithm: Algorithm, family: str, n: int) -> tuple[Plan, str]:
@@ -67,6 +68,14 @@ def growth() -> Iterator[Figure]:
     yield _growth("adaptive, random DNA of unknown length", partial(_dna, False))
     for family in ("random", "fibonacci"):
         yield _growth(f"adaptive, {family} of unknown length", partial(_unknown_length, family))
+
+
+def growth_of_two_ends() -> Iterator[Figure]:
+    """The same for TwoEnds with free constants, on strings that take it past step 1."""
+    for family in SAVING:
+        ways_out = {simulate(*_binary(FREE, family, n)).exit for n in (SMALL, LARGE)}
+        assert "basic" not in ways_out, "it must go on to step 2"
+        yield _growth(family, partial(_binary, FREE, family), most=15)
 
 
 def absent_letters() -> Iterator[Figure]:

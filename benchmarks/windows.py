@@ -3,10 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from random import Random
+from statistics import fmean, stdev
 
+from benchmarks.sampling import extra_queries, sample
 from benchmarks.targets import Figure
-from strecon import DoubleSeed
+from strecon import DoubleSeed, TwoEnds
 from strecon.core.coins import SeededCoins
 from strecon.core.oracles import Oracle, indexed_oracle
 from strecon.core.words import Word
@@ -15,6 +18,8 @@ from strecon.reports.families import member, short_runs
 
 LONG, SEED_LENGTH, RUNS = 2**22, 7, 50
 SECOND_SEED, NO_SAVING = "reach 2ndSeed", "end at line 24 with no saving"
+FREE = TwoEnds(threshold=4, samples=8, bets=16, long_bet=24, margin=4)
+SAVING = ("periodic", "square-root-windows", "de-bruijn-windows")
 
 
 class _Decided(Exception):
@@ -51,3 +56,13 @@ def windows() -> Iterator[Figure]:
         for ending in (SECOND_SEED, NO_SAVING):
             least = 0.7 * RUNS if ending == usual else None
             yield Figure(f"{name}: runs that {ending}", endings[ending], at_least=least)
+
+
+def two_ends() -> Iterator[Figure]:
+    """Mean of queries − n at n = 2^16: TwoEnds with free constants, and `adaptive`."""
+    for family in (*SAVING, "random"):
+        strings = partial(member, family, 2**16)
+        extra = extra_queries(sample(strings, 100 if family in SAVING else 20, FREE))
+        what = f"{family}: {len(extra)} runs, standard error {stdev(extra) / len(extra) ** 0.5:.1f}"
+        yield Figure(what, fmean(extra), -0.01 if family in SAVING else None)  # below n
+        yield Figure(f"{family}: adaptive, 5 runs", fmean(extra_queries(sample(strings, 5))))
