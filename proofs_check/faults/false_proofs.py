@@ -214,8 +214,24 @@ def warm_up(job: tuple[Oracle, int]) -> int:
     ),
     "trusts-the-order": _false(
         "advised_letter",
-        "next_letter requires",
+        "can_only_grow_by",
         Patch("advised_letter", " or not set(letters) <= set(order)", ""),
+    ),
+    "takes-a-short-word-for-absent-unasked": _false(
+        "try_letter",
+        "result or attach",
+        Patch("try_letter", "answer = oracle.query_and", "answer = size < 9 and oracle.query_and"),
+    ),
+    "takes-a-short-yes-for-a-long-one": _false(
+        "try_letter",
+        "not result or attach",
+        Patch("try_letter", "not answer or size >= len(s)", "not answer or size >= min(len(s), 9)"),
+    ),
+    "asks-with-the-other-end": _false(
+        "try_letter", "result or attach", Patch("try_letter", "else s[-size:]", "else s[:size]")
+    ),
+    "asks-short-words-on-credit": _false(
+        "try_letter", "cost == 1", Patch("try_letter", "(savings > 0 or", "(savings >= 0 or")
     ),
     "short-forecast": _false(
         "bet", "len(result) == count", Patch("bet", "piece[:count]", "piece[: min(count, 5000)]")
@@ -228,8 +244,8 @@ def warm_up(job: tuple[Oracle, int]) -> int:
         "result == x",
         Patch(
             "fill_left",
-            "oracle.n:\n        s = advised_letter",
-            "min(oracle.n, 5000):\n        s = advised_letter",
+            "oracle.n:\n        savings",
+            "min(oracle.n, 5000):\n        savings",
         ),
     ),
     "knows-two-letters-only": _false(

@@ -84,7 +84,11 @@ WRONG_PROGRAMS = {
     ),
     "assumes-the-likeliest-letter": WrongProgram(
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
-        {"exhaustive/known_length/3": "next_letter violates"},
+        {"exhaustive/worst_case/3": "next_letter violates"},
+    ),
+    "keeps-a-no-that-was-never-given": WrongProgram(
+        Patch("strecon.core.oracles", 'text[:-1], "") + text[-1]', 'text[:-1], "") + text'),
+        {"properties/hostile-advisers": "advised_letter violates"},
     ),
     "waits-one-letter-longer": WrongProgram(
         Patch("grow_run", "patience = d + 1", "patience = d + 2"),

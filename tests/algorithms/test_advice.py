@@ -20,7 +20,7 @@ class Stubborn(Frequencies):
 @pytest.mark.parametrize("order", ["", "ba", "bba", "cbaa"])
 def test_an_order_that_is_no_permutation_is_ignored(order):
     oracle = plain_oracle("c")
-    assert advised_letter(oracle, Stubborn(order), "abc", "", False) == ("c", False)
+    assert advised_letter(oracle, Stubborn(order), "abc", "", 0, False) == ("c", False)
     assert oracle.queries == 2
 
 
