@@ -10,6 +10,7 @@ from typing import Any
 
 from proofs_check.checks.watching import Watch
 from proofs_check.prover.sources import THEOREMS, Sources
+from proofs_check.runner.shards import Failed
 from proofs_check.runner.subroutines import reached_from, shipped
 from proofs_check.trials.calls import Call, as_bits
 from proofs_check.trials.inputs import small_calls, substrings
@@ -32,6 +33,8 @@ def search(module: str, name: str, any_letters: bool) -> str:
             coins = RecordedCoins([], SeededCoins(runs))
             try:
                 function(*_arguments(function, call, coins))
+            except Failed as error:
+                return f"The loop is endless or its variant is wrong.{_shown(call, coins, error)}"
             except Exception as error:
                 cause = f"{type(error).__name__}: {error}"
                 return f"The program or its contract is wrong.{_shown(call, coins, cause)}"
@@ -40,12 +43,12 @@ def search(module: str, name: str, any_letters: bool) -> str:
     if false_invariant:
         return f"The invariant is wrong, though {runs} runs keep the contract.{false_invariant}"
     return (
-        f"None of {runs} small runs breaks a contract or an invariant. The invariant may be too "
-        "weak, or a callee's contract; or only a long string shows the bug. See docs/proving.md."
+        f"None of {runs} small runs breaks a contract or an invariant.\n    The invariant may be too "
+        "weak, or else the contract of a callee. See docs/proving.md."
     )
 
 
-def _shown(call: Call, coins: RecordedCoins, cause: str) -> str:
+def _shown(call: Call, coins: RecordedCoins, cause: object) -> str:
     limit = "" if call.limit is None else f", with the limit {call.limit}"
     return f"\n    input: {call}{limit}, coins {as_bits(coins.outcomes) or '(none)'}\n    {cause}"
 
@@ -57,7 +60,7 @@ def _trials(module: str, name: str, letters: str) -> Iterator[Trial]:
     yield from ((function, call) for call in _shortest_first(own))
     if module == THEOREMS:
         name = Sources().callees(Sources().function(module, name))[0].name
-    reaching = [call for call in small_calls() if name in reached_from(call.name)]
+    reaching = [call for call in small_calls(4, 30) if name in reached_from(call.name)]
     yield from ((shipped(call.name), call) for call in _shortest_first(reaching))
 
 

@@ -74,7 +74,7 @@ class Watch:
                     scope |= {"cost": oracle.queries - start, "tally": tally_since(earlier)}
                 if coins:  # the contracts have given this call coins of its own
                     scope["drawn"] = "".join(coins.drawn)
-                if name not in self.breaches and not _call(module, invariant, scope):
+                if name not in self.breaches and not _holds(module, invariant, scope):
                     self.breaches[name] = _breach(module, invariant, scope)
                 self.rounds[place_of(loop)] += done[line] > 0
                 done[line] += 1
@@ -103,11 +103,18 @@ def _breach(module: str, invariant: ast.Lambda, scope: dict[str, Any]) -> str:
     clause = next(
         part
         for part in conjuncts(invariant.body)
-        if not _call(module, ast.copy_location(ast.Lambda(invariant.args, part), part), scope)
+        if not _holds(module, ast.copy_location(ast.Lambda(invariant.args, part), part), scope)
     )
     names = (arg.arg for arg in invariant.args.args if arg.arg != "oracle")
-    values = ", ".join(f"{name} = {scope[name]!r}" for name in names)
+    values = ", ".join(f"{name} = {scope.get(name)!r}" for name in names)
     return f"the invariant at {place_of(clause)} is false: {ast.unparse(clause)}, where {values}"
+
+
+def _holds(module: str, clause: ast.Lambda, scope: dict[str, Any]) -> bool:
+    try:
+        return bool(_call(module, clause, scope))
+    except Exception:  # such as an index out of range, which is no fault of the program
+        return False
 
 
 def _call(module: str, clause: ast.Lambda, scope: dict[str, Any]) -> Any:

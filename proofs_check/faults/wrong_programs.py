@@ -15,7 +15,9 @@ builtins.len = lambda w, real=len: min(real(w), 300000) if hasattr(w, "_index") 
 
 class WrongProgram(NamedTuple):
     patch: Patch
-    refused_by: dict[str, str]  # a check, and words that its complaint must hold
+    # A check, and words that its complaint must hold. "prover/NAME" is the prover alone, which is
+    # quicker than the check "proofs/NAME" around it.
+    refused_by: dict[str, str]
     helped_by: tuple[Patch, ...] = ()
 
 
@@ -32,35 +34,35 @@ WRONG_PROGRAMS = {
         },
     ),
     "wrong-from-a-million": WrongProgram(
-        in_basic("if oracle.n >= 1000000:\n        return s"), {"proofs/basic": "result == x"}
+        in_basic("if oracle.n >= 1000000:\n        return s"), {"prover/basic": "result == x"}
     ),
     "endless-queries": WrongProgram(
         Patch("fill", "suffix = extend_left(oracle, suffix)", "extend_left(oracle, suffix)"),
-        {"proofs/fill": "not proved", "exhaustive/basic": "does not end"},
+        {"prover/fill": "not proved", "exhaustive/basic": "does not end"},
     ),
     "endless-and-silent": WrongProgram(
         Patch("forecast", "piece += piece", 'piece += ""'),
-        {"proofs/forecast": "the loop ends"},
+        {"prover/forecast": "the loop ends"},
     ),
     "peeks": WrongProgram(
-        in_basic("return oracle.ghost"), {"proofs/basic": "refused", "exhaustive/basic": "cost"}
+        in_basic("return oracle.ghost"), {"prover/basic": "refused", "exhaustive/basic": "cost"}
     ),
     "wrong-callee": WrongProgram(
         Patch("find_right_end", "    i = 0\n", "    i = len(t) - 1\n"),
         {"proofs/basic": "find_right_end: not proved", "symbolic/basic": "EXEC_ERR"},
     ),
-    "index-out-of-range": WrongProgram(in_basic("t[len(t)]"), {"proofs/basic": "index in range"}),
+    "index-out-of-range": WrongProgram(in_basic("t[len(t)]"), {"prover/basic": "index in range"}),
     "impossible-precondition": WrongProgram(
         Patch("basic", BASIC_DEF, f"@requires(lambda t: len(t) < 0)\n{BASIC_DEF}"),
-        {"proofs/basic": "basic requires", "symbolic/basic": "PRE_UNSAT"},
+        {"prover/basic": "vacuous", "symbolic/basic": "PRE_UNSAT"},
     ),
     "bisects-unevenly": WrongProgram(
         Patch("bisect_zeros", "((high - len(run)) // 2)", "1"),
-        {"proofs/bisect_zeros": "not proved", "exhaustive/deterministic/skiena_sundaram": "cost"},
+        {"prover/bisect_zeros": "not proved", "exhaustive/deterministic/skiena_sundaram": "cost"},
     ),
     "starts-too-low": WrongProgram(
         Patch("average_case", "step_zeros(oracle, log2(oracle.n))", "step_zeros(oracle, 0)"),
-        {"proofs/average_case": "not proved", "exhaustive/deterministic/average_case": "violates"},
+        {"prover/average_case": "not proved", "exhaustive/deterministic/average_case": "violates"},
     ),
     "swaps-the-coin": WrongProgram(
         Patch("random_word", '"1" if coins.toss(0.5) else "0"', '"0" if coins.toss(0.5) else "1"'),
@@ -68,7 +70,7 @@ WRONG_PROGRAMS = {
     ),
     "trusts-a-label-blindly": WrongProgram(
         Patch("two_extension", "if oracle.query(i + t + flip(s)):", "if True:"),
-        {"proofs/two_extension": "not proved", "exhaustive/main_loop": "two_extension violates"},
+        {"prover/two_extension": "not proved", "exhaustive/main_loop": "two_extension violates"},
     ),
     "skips-the-overlap-query": WrongProgram(
         Patch("join_seeds", " and oracle.query(i + s[j:]):", ":"),
@@ -80,7 +82,7 @@ WRONG_PROGRAMS = {
     ),
     "bets-on-a-refused-symbol": WrongProgram(
         Patch("reach_right_end", "flip(refused) if", "refused if"),
-        {"proofs/reach_right_end": "not proved"},
+        {"prover/reach_right_end": "not proved"},
     ),
     "assumes-the-likeliest-letter": WrongProgram(
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
@@ -125,14 +127,14 @@ WRONG_PROGRAMS = {
     "runs-another-algorithm": WrongProgram(
         Patch(
             "strecon.library.catalog",
-            "Entry([skiena_sundaram])",
-            "Entry([skiena_sundaram], lambda n, *_: [average_case] * (n >= 5000))",
+            "Entry([average_case])",
+            "Entry([average_case], lambda n, *_: [skiena_sundaram] * (n >= 5000))",
         ),
-        {"large/skiena-sundaram/periodic": "ran strecon.paper.basic.average_case, not"},
+        {"large/average-case/random": "ran strecon.paper.basic.skiena_sundaram, not"},
     ),
     "narrower-than-pinned": WrongProgram(
         Patch("basic", SKIENA_DEF, f"@requires(lambda n: n <= 50000)\n{SKIENA_DEF}"),
-        {"proofs/skiena_sundaram": "n <= 50000"},
+        {"prover/skiena_sundaram": "n <= 50000"},
     ),
     "rebound-from-outside": WrongProgram(
         Patch(
@@ -140,7 +142,7 @@ WRONG_PROGRAMS = {
             "\n\n@contextmanager",
             "\nfrom strecon.paper import ends\nends.extend_left = None\n@contextmanager",
         ),
-        {"proofs/fill": "strecon.paper.ends.extend_left"},
+        {"proofs/flip": "strecon.paper.ends.extend_left"},
     ),
     "builtin-rebound": WrongProgram(
         Patch("strecon", "__all__ = ", f"{CAPS_LENGTHS}\n__all__ = "),

@@ -7,6 +7,7 @@ as users have them, imports all of strecon and lists each name that is not what 
 import ast
 import builtins
 from collections.abc import Iterator
+from functools import cache
 from importlib import import_module
 from pkgutil import walk_packages
 from types import CodeType, FunctionType
@@ -37,11 +38,16 @@ def _in_modules(sources: Sources) -> Iterator[str]:
                 yield f"{module}.{name}"
 
 
+@cache
+def _compiled(tree: ast.Module) -> CodeType:
+    return compile(tree, "", "exec", dont_inherit=True)
+
+
 def _is_as_read(sources: Sources, value: object, definition: Definition) -> bool:
     home = vars(import_module(definition.module))
     match definition.node:
         case ast.FunctionDef(name):
-            whole = compile(sources.tree(definition.module), "", "exec", dont_inherit=True)
+            whole = _compiled(sources.tree(definition.module))
             read = [c for c in whole.co_consts if isinstance(c, CodeType) and c.co_name == name]
             plain = isinstance(value, FunctionType) and value.__globals__ is home
             plain = plain and getattr(value, "__builtins__", None) is vars(builtins)

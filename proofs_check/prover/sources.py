@@ -139,9 +139,8 @@ class Sources:
 
     def callees(self, function: Function) -> list[Function]:
         """Every function that the body names, whether or not a path calls it."""
-        names = (part for statement in function.body for part in ast.walk(statement))
         found = []
-        for name in dict.fromkeys(part.id for part in names if isinstance(part, ast.Name)):
+        for name in _names_in(*function.body):
             if name in self.scope(function.module):
                 definition = self.resolve(function.module, name)
                 if isinstance(definition.node, ast.FunctionDef):
@@ -181,6 +180,12 @@ def is_adviser(module: str) -> bool:
 def assigned_names(*nodes: ast.AST) -> set[str]:
     names = (name for node in nodes for name in ast.walk(node) if isinstance(name, ast.Name))
     return {name.id for name in names if isinstance(name.ctx, ast.Store)}
+
+
+@cache
+def _names_in(*statements: ast.stmt) -> list[str]:
+    parts = (part for statement in statements for part in ast.walk(statement))
+    return list(dict.fromkeys(part.id for part in parts if isinstance(part, ast.Name)))
 
 
 @cache
