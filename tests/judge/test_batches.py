@@ -7,9 +7,9 @@ import pytest
 
 
 @pytest.fixture(scope="module")
-def entry(tmp_path_factory):
+def entry(tmp_path_factory, cc):
     program = tmp_path_factory.mktemp("batched") / "entry"
-    subprocess.run(["cc", "-o", program, Path(__file__).parent / "solvers/batched.c"], check=True)
+    subprocess.run([cc, "-o", program, Path(__file__).parent / "solvers/batched.c"], check=True)
     return program
 
 

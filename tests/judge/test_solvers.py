@@ -12,13 +12,13 @@ CODEFORCES = ["--protocol", "codeforces"]
 
 
 @pytest.fixture
-def c_solver(tmp_path):
+def c_solver(tmp_path, cc):
     def build(old="", new=""):
         source = (ROOT / "examples" / "skiena_sundaram.c").read_text()
         assert old in source
         (tmp_path / "solver.c").write_text(source.replace(old, new))
         subprocess.run(
-            ["cc", "-Wall", "-Werror", "-o", "solver", "solver.c"], cwd=tmp_path, check=True
+            [cc, "-Wall", "-Werror", "-o", "solver", "solver.c"], cwd=tmp_path, check=True
         )
         return tmp_path / "solver"
 
