@@ -17,7 +17,7 @@ from strecon.errors import InputError
 from strecon.library.catalog import NAMES
 from strecon.library.plans import Plan
 from strecon.reports import comparison
-from strecon.reports.families import FAMILIES, member
+from strecon.reports.families import ALL_FAMILIES, member
 from strecon.reports.figures import check_plot
 
 DEFAULT_ALGORITHMS = ", ".join(sorted(set(NAMES) - {"optimal"}))  # which takes only a small n
@@ -26,7 +26,7 @@ DEFAULT_ALGORITHMS = ", ".join(sorted(set(NAMES) - {"optimal"}))  # which takes 
 def compare(
     algorithms: Annotated[str, Option(help=f"Any of {', '.join(NAMES)}.")] = DEFAULT_ALGORITHMS,
     families: Annotated[
-        str, Option(help=f"Any of {', '.join(FAMILIES)}.")
+        str, Option(help=f"Any of {', '.join(ALL_FAMILIES)}.")
     ] = "random, short-runs, periodic",
     sizes: Annotated[str, Option(help="The values of n.")] = "16, 64, 256, 1024",
     runs: Annotated[int, Option(help="Strings for each row.", min=1)] = 50,
