@@ -7,8 +7,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from strecon.cli.options import choose_algorithm
-
 
 def test_json(cli):
     report = json.loads(cli("run", "-", "--json", "--seed", 3, stdin="0110\n100\n").stdout)
@@ -97,11 +95,9 @@ def test_an_index_that_cannot_fit_is_refused(cli_here, monkeypatch):
     assert "2 GiB of memory" in cli_here("run", "--text", text, "--format", "text", code=2).stderr
 
 
-def test_a_large_c1_is_announced(capsys):
-    choose_algorithm(None, None, None, None, 0.05)
-    assert not capsys.readouterr().err
-    choose_algorithm(None, 10**7, None, None, None)
-    assert "more than n + 10,000,000 queries" in capsys.readouterr().err
+def test_a_large_c1_is_announced(cli_here):
+    assert "note" not in cli_here("solve", "--delta", 0.05, code=1).stderr
+    assert "more than n + 10,000,000 queries" in cli_here("solve", "--c1", 10**7, code=1).stderr
 
 
 @pytest.mark.parametrize("work", [["--random", "9000"], ["--random", "9", "--c1", "9000"]])

@@ -14,7 +14,8 @@ from typing import Annotated, Any
 from typer import Argument, Context, Exit, Option, echo
 from typer.core import TyperCommand
 
-from strecon.cli.options import HELP, choose_algorithm, parse_sizes
+from strecon.cli.constants import choose_algorithm, notes_on, with_constants
+from strecon.cli.options import HELP, parse_sizes
 from strecon.cli.progress import progress
 from strecon.cli.streams import tell
 from strecon.errors import InputError, StreconError
@@ -23,7 +24,7 @@ from strecon.judge.protocols import choose_protocol
 from strecon.judge.reports import Report
 from strecon.judge.rules import Rules
 from strecon.judge.suites import Suite, build_suite, given_suite
-from strecon.library.catalog import BITS, CATALOG, NAMES, Algorithm, resolve
+from strecon.library.catalog import BITS, CATALOG, NAMES
 
 DEFAULT_TIMEOUT = 5.0
 PICKS_STRINGS = ("exhaustive", "sizes", "case")
@@ -59,6 +60,7 @@ class JudgeCommand(TyperCommand):
             raise Exit(system.fail(self._command_line, message)) from None
 
 
+@with_constants
 def judge(
     context: Context,
     command: Annotated[
@@ -98,10 +100,6 @@ def judge(
             metavar="ALGORITHM",
         ),
     ] = None,
-    c1: Annotated[int | None, Option(help=HELP["c1"])] = None,
-    c2: Annotated[int | None, Option(help=HELP["c2"])] = None,
-    fraction: Annotated[float | None, Option(help=HELP["fraction"])] = None,
-    delta: Annotated[float | None, Option(help=HELP["delta"])] = None,
     protocol: Annotated[str, Option(help=HELP["protocol"])] = "strecon",
     alphabet: Annotated[str, Option(help=HELP["alphabet"])] = BITS,
     unknown_length: Annotated[
@@ -118,6 +116,7 @@ def judge(
         bool, Option("--testlib", help="Be a testlib interactor: COMMAND is IN OUT, or IN OUT ANS.")
     ] = False,
     as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
+    **constants: Any,
 ) -> None:
     """Test a solver in any language. Exit 0: accepted; 1: rejected; 2: usage error."""
     if os.name != "posix":
@@ -133,11 +132,13 @@ def judge(
         max_queries,
         max_query_length,
         (float("inf") if kattis or testlib else DEFAULT_TIMEOUT) if timeout is None else timeout,
-        _choose_conform(conform, c1, c2, fraction, delta),
+        choose_algorithm(conform, constants, "--conform"),
         seed or 0,
     )
     if kattis or testlib:
         raise Exit(_interact(Kattis(command) if kattis else Testlib(command), rules, context))
+    for note in notes_on(rules.conform):
+        tell(note)
     rules = replace(rules, free_coins=not rules.protocol.contest)
     if case:
         if exhaustive is not None or sizes is not None:
@@ -170,7 +171,7 @@ def _interact(system: Kattis | Testlib, rules: Rules, context: Context) -> int:
     tosses = rules.conform and CATALOG[rules.our_algorithm].tosses_coins
     idle = (*PICKS_STRINGS, "as_json", *(() if tosses else ("seed",)))
     flags = _given_flags(context)
-    notes = [
+    notes = notes_on(rules.conform) + [
         f"note: {flags[name][0]} does not apply to {system.flag}, and was ignored"
         for name in idle
         if name in flags
@@ -201,16 +202,6 @@ def _repeat(context: Context, strings: list[str] | None, command: list[str]) -> 
     words = [w for name, flag in _given_flags(context).items() if name not in dropped for w in flag]
     words += [word for text in strings or () for word in ("--case", text)]
     return shlex.join(["strecon", "judge", *words, "--", *command])
-
-
-def _choose_conform(
-    name: str | None, c1: int | None, c2: int | None, fraction: float | None, delta: float | None
-) -> Algorithm | None:
-    if (c1, c2, fraction, delta) == (None, None, None, None):
-        return None if name is None else resolve(name)
-    if name not in (None, "double-seed"):
-        raise InputError("--c1, --c2, --fraction and --delta belong to --conform double-seed")
-    return choose_algorithm(name, c1, c2, fraction, delta)
 
 
 def _parse_budget(text: str | None) -> int | None:

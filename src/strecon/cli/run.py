@@ -4,12 +4,14 @@ import json
 from functools import partial
 from pathlib import Path
 from random import Random
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option, echo
 
-from strecon.cli.options import HELP, check_output, choose_algorithm
+from strecon.cli.constants import choose_algorithm, notes_on, with_constants
+from strecon.cli.options import HELP, check_output
 from strecon.cli.playing import play_runs
+from strecon.cli.streams import tell
 from strecon.errors import InputError
 from strecon.files.records import (
     FORMATS,
@@ -28,6 +30,7 @@ from strecon.reports.recording import Recorder
 from strecon.reports.results import printable, result_as_json, summary
 
 
+@with_constants
 def run(
     file: Annotated[
         str | None,
@@ -54,13 +57,12 @@ def run(
         Path | None, Option(help="Draw the run, as PNG or SVG; needs matplotlib.", metavar="FILE")
     ] = None,
     as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
-    c1: Annotated[int | None, Option(help=HELP["c1"])] = None,
-    c2: Annotated[int | None, Option(help=HELP["c2"])] = None,
-    fraction: Annotated[float | None, Option(help=HELP["fraction"])] = None,
-    delta: Annotated[float | None, Option(help=HELP["delta"])] = None,
+    **constants: Any,
 ) -> None:
     """Hide a string of up to 10,000,000 symbols, and recover it by substring queries."""
-    choice = choose_algorithm(algorithm, c1, c2, fraction, delta)
+    choice = choose_algorithm(algorithm, constants, "--algorithm") or "adaptive"
+    for note in notes_on(choice):
+        tell(note)
     seed = fresh_seed() if seed is None else seed
     records = _load(file, text, random, alphabet, format, record, seed)
     if plot:

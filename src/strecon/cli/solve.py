@@ -4,7 +4,8 @@ import io
 import sys
 from argparse import ArgumentParser
 
-from strecon.cli.options import HELP, choose_algorithm
+from strecon.cli.constants import CONSTANTS, choose_algorithm, notes_on
+from strecon.cli.options import HELP
 from strecon.cli.streams import tell
 from strecon.errors import InputError
 from strecon.judge.protocols import choose_protocol
@@ -31,24 +32,21 @@ def solve_command(arguments: list[str]) -> None:
         action="store_true",
         help="Ask the judge for each coin, for its --conform.",
     )
-    for name, kind in {
-        "seed": int,
-        "c1": int,
-        "c2": int,
-        "fraction": float,
-        "delta": float,
-    }.items():
-        parser.add_argument(f"--{name}", type=kind, help=HELP[name])
+    parser.add_argument("--seed", type=int, help=HELP["seed"])
+    for constant in CONSTANTS:
+        parser.add_argument(constant.flag, type=constant.kind, help=constant.help)
     given = parser.parse_args(arguments)
     if given.judge_coins and given.seed is not None:
         raise InputError("--seed fixes our own coins: give it or --judge-coins, not both")
     template = Plan(
         None if given.unknown_length else 0,
-        choose_algorithm(given.algorithm, given.c1, given.c2, given.fraction, given.delta),
+        choose_algorithm(given.algorithm, vars(given), "--algorithm") or "adaptive",
         fresh_seed() if given.seed is None else given.seed,
         given.alphabet,
         given.max_length,
     )
+    for note in notes_on(template.algorithm):
+        tell(note)
     protocol = choose_protocol(given.protocol, given.alphabet, given.unknown_length)
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
