@@ -135,3 +135,25 @@ def test_solve_loads_no_heavy_library(user_env):
     loaded = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
     assert "strecon.judge.solver" in loaded
     assert not loaded & {"typer", "rich", "icontract", "psutil", "Bio"}
+
+
+def test_every_command_takes_letters(cli_here, solver):
+    assert "0123456789abcdef" in cli_here("run", "--letters", "hex", "--text", "c0ffee").stdout
+    options = ["--case", "cab", "--timeout", 100, "--conform", "worst-case", "--letters", "a-c"]
+    cli_here("judge", *options, "--", *solver, "--algorithm", "worst-case", "--alphabet", "abc")
+    assert cli_here("solve", "--letters", "x-x", stdin="2\n").stdout == "! xx\n"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stdin", "code"),
+    [
+        (["run", "--text", "hello"], "", 2),
+        (["solve", "--algorithm", "optimal"], "", 2),
+        (["solve"], "3\n", 1),
+        (["judge", "--case", "hello", "true"], "", 2),
+        (["judge", "--case", "a", "echo", "? b"], "", 1),
+    ],
+)
+def test_a_failure_on_what_looks_like_a_range_gets_a_hint(cli_here, arguments, stdin, code):
+    done = cli_here(*arguments, "--alphabet", "a-z", stdin=stdin, code=code)
+    assert "use --letters" in done.stderr

@@ -14,6 +14,7 @@ from typing import Annotated, Any
 from typer import Argument, Context, Exit, Option, echo
 from typer.core import TyperCommand
 
+from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters, range_hint
 from strecon.cli.constants import choose_algorithm, notes_on, with_constants
 from strecon.cli.options import HELP, parse_sizes
 from strecon.cli.progress import progress
@@ -41,7 +42,7 @@ class JudgeCommand(TyperCommand):
             return super().parse_args(ctx, args)
 
     def invoke(self, ctx: Any) -> Any:
-        with self._reporting():
+        with self._reporting(), hinting_at_letters(ctx.params["alphabet"]):
             return super().invoke(ctx)
 
     @contextmanager
@@ -101,7 +102,8 @@ def judge(
         ),
     ] = None,
     protocol: Annotated[str, Option(help=HELP["protocol"])] = "strecon",
-    alphabet: Annotated[str, Option(help=HELP["alphabet"])] = BITS,
+    alphabet: Annotated[str | None, Option(help=HELP["alphabet"] + " Default: 01.")] = None,
+    letters: Annotated[str | None, Option(help=LETTERS_HELP)] = None,
     unknown_length: Annotated[
         bool, Option("--unknown-length", help=HELP["unknown_length"])
     ] = False,
@@ -124,9 +126,10 @@ def judge(
     sources = {"--kattis": kattis, "--testlib": testlib, "--case": case}
     if len(chosen := [flag for flag, value in sources.items() if value]) > 1:
         raise InputError(f"give {chosen[0]} or {chosen[1]}, not both")
+    symbols = BITS if (typed := choose_alphabet(alphabet, letters)) is None else typed
     rules = Rules(
-        choose_protocol(protocol, alphabet, unknown_length),
-        alphabet,
+        choose_protocol(protocol, symbols, unknown_length),
+        symbols,
         unknown_length,
         _parse_budget(budget),
         max_queries,
@@ -152,6 +155,8 @@ def judge(
     if failure := report.failure:
         short = len(failure.strings) <= 2 and sum(map(len, failure.strings)) <= LONGEST_REPEAT
         report.repeat = _repeat(context, failure.strings if short else None, command)
+        if hint := range_hint(alphabet):
+            tell(f"note: {hint}")
     echo(json.dumps(report.as_json()) if as_json else report.as_text())
     raise Exit(1 if report.failure else 0)
 
@@ -181,6 +186,7 @@ def _interact(system: Kattis | Testlib, rules: Rules, context: Context) -> int:
     report = interact(system.test_file, replace(rules, protocol=system.dialect(rules.protocol)))
     if report.failure:
         report.repeat = _repeat(context, report.failure.strings, ["COMMAND"])
+        notes += [f"note: {hint}"] if (hint := range_hint(context.params["alphabet"])) else []
     return system.conclude(report, notes)
 
 

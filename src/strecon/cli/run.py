@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option, echo
 
+from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters
 from strecon.cli.constants import choose_algorithm, notes_on, with_constants
 from strecon.cli.options import HELP, check_output
 from strecon.cli.playing import play_runs
@@ -43,6 +44,7 @@ def run(
     alphabet: Annotated[
         str | None, Option(help=HELP["alphabet"] + " Default: 01, or a record's own.")
     ] = None,
+    letters: Annotated[str | None, Option(help=LETTERS_HELP)] = None,
     unknown_length: Annotated[
         bool, Option("--unknown-length", help=HELP["unknown_length"])
     ] = False,
@@ -64,15 +66,17 @@ def run(
     for note in notes_on(choice):
         tell(note)
     seed = fresh_seed() if seed is None else seed
-    records = _load(file, text, random, alphabet, format, record, seed)
+    with hinting_at_letters(alphabet):
+        chosen = choose_alphabet(alphabet, letters)
+        records = _load(file, text, random, chosen, format, record, seed)
+        plans = [
+            Plan(None, choice, seed, hidden.alphabet, MAX_LENGTH)
+            if unknown_length
+            else Plan(len(hidden.text), choice, seed, hidden.alphabet)
+            for hidden in records
+        ]
     if plot:
         _check_plot(plot, file, records)
-    plans = [
-        Plan(None, choice, seed, hidden.alphabet, MAX_LENGTH)
-        if unknown_length
-        else Plan(len(hidden.text), choice, seed, hidden.alphabet)
-        for hidden in records
-    ]
     runs = list(zip(records, plans, strict=True))
     recorder = Recorder() if plot else None
     if as_json:

@@ -2,8 +2,9 @@
 
 import io
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 
+from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters
 from strecon.cli.constants import CONSTANTS, choose_algorithm, notes_on
 from strecon.cli.options import HELP
 from strecon.cli.streams import tell
@@ -20,7 +21,8 @@ def solve_command(arguments: list[str]) -> None:
     parser = ArgumentParser("strecon solve", description=SUMMARY, allow_abbrev=False)
     parser.add_argument("--algorithm", help=HELP["algorithm"])
     parser.add_argument("--protocol", default="strecon", help=HELP["protocol"])
-    parser.add_argument("--alphabet", default=BITS, help=HELP["alphabet"])
+    parser.add_argument("--alphabet", help=HELP["alphabet"])
+    parser.add_argument("--letters", help=LETTERS_HELP)
     parser.add_argument("--unknown-length", action="store_true", help=HELP["unknown_length"])
     parser.add_argument(
         "--max-length",
@@ -36,18 +38,24 @@ def solve_command(arguments: list[str]) -> None:
     for constant in CONSTANTS:
         parser.add_argument(constant.flag, type=constant.kind, help=constant.help)
     given = parser.parse_args(arguments)
+    with hinting_at_letters(given.alphabet):
+        _play(given)
+
+
+def _play(given: Namespace) -> None:
+    alphabet = choose_alphabet(given.alphabet, given.letters)
     if given.judge_coins and given.seed is not None:
         raise InputError("--seed fixes our own coins: give it or --judge-coins, not both")
     template = Plan(
         None if given.unknown_length else 0,
         choose_algorithm(given.algorithm, vars(given), "--algorithm") or "adaptive",
         fresh_seed() if given.seed is None else given.seed,
-        given.alphabet,
+        BITS if alphabet is None else alphabet,
         given.max_length,
     )
     for note in notes_on(template.algorithm):
         tell(note)
-    protocol = choose_protocol(given.protocol, given.alphabet, given.unknown_length)
+    protocol = choose_protocol(given.protocol, template.alphabet, given.unknown_length)
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
