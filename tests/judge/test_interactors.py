@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import pytest
 
@@ -18,6 +19,7 @@ def files(tmp_path, monkeypatch):
     (tmp_path / "fb").mkdir()
 
 
+FILES = ("1.in", "1.ans", "fb")
 KATTIS = ["--kattis", "1.in", "1.ans", "fb/"]
 TESTLIB = ["--testlib", "1.in", "1.out"]
 
@@ -52,14 +54,53 @@ def test_a_rejection_exits_43_with_a_message(cli, tmp_path, output, verdict):
     assert "to repeat: strecon judge --budget 3 --case 0110 -- COMMAND" in message
 
 
+@pytest.fixture
+def interactor(cli_here, tmp_path, monkeypatch):
+    """The judge in this process, with files for the descriptors that lead to the solver."""
+
+    def run(*arguments, said="", code=0):
+        (tmp_path / "said").write_bytes(said.encode(errors="surrogateescape"))
+        with open("said", "rb") as source, open("heard", "wb") as sink:
+            monkeypatch.setattr("strecon.judge.interactors.STDIN", source.fileno())
+            monkeypatch.setattr("strecon.judge.interactors.STDOUT", sink.fileno())
+            return cli_here("judge", *arguments, code=code)
+
+    return run
+
+
 @pytest.mark.parametrize(
-    ("output", "code", "verdict"),
-    [("! 0111\n", 1, "wrong-answer"), ("~ 0.5\n", 2, "protocol-error")],
+    ("said", "flags", "code", "start", "outcome", "words"),
+    [
+        ("! 0110\n", ["--json"], 0, "ok ", "accepted", "accepted"),
+        ("! 0111\n", ["--json"], 1, "wrong answer ", "wrong-answer", "it answered '0111'"),
+        ("", [], 2, "wrong output format ", "presentation-error", "no-answer"),
+        ("<a>&é\0\udcff]]>", [], 2, "wrong output format ", "presentation-error", "<a>&é\\x00"),
+        ("", ["--budgit", "</result>"], 3, "FAIL ", "fail", "--budgit"),
+        ("", ["--budget", "</result>"], 3, "FAIL ", "fail", "'</result>'"),
+    ],
 )
-def test_testlib_exit_codes(cli, tmp_path, output, code, verdict):
-    done = cli("judge", *TESTLIB, "1.ans", stdin=output, code=code)
-    assert (done.stdout, done.stderr.startswith(verdict)) == ("4\n-1\n", True)
-    assert (tmp_path / "1.out").read_text().startswith(verdict)
+@pytest.mark.parametrize("last", [[], ["-appes"], ["-APPES"]])
+def test_testlib_gets_its_code_its_first_line_and_its_report(
+    interactor, tmp_path, said, flags, code, start, outcome, words, last
+):
+    done = interactor(*flags, *TESTLIB, "1.ans", "report", *last, said=said, code=code)
+    assert done.stderr.startswith(start)
+    if last:
+        result = ElementTree.parse("report").getroot()
+        assert (result.tag, result.attrib, len(result)) == ("result", {"outcome": outcome}, 0)
+    assert words in (result.text if last else (tmp_path / "report").read_text())
+    assert (tmp_path / "heard").read_text().endswith("-1\n") == bool(code)
+
+
+def test_out_holds_the_report_or_just_the_right_answers(interactor, tmp_path):
+    (tmp_path / "1.in").write_text("2\n1\n0\n2\n10\n")
+    command, out = [*TESTLIB, "--protocol", "codeforces"], tmp_path / "1.out"
+    interactor(*command, said="! 0\n! 10\n")
+    assert out.read_text().startswith("accepted\ncases passed: 2")
+    interactor(*command, "--answers-only", "--json", said="! 0\n! 10\n")
+    assert out.read_text() == "0\n10\n"
+    done = interactor(*command, "--answers-only", said="! 0\n! 10\nmore\n", code=2)
+    assert (out.read_text(), "solver: ! 10" in done.stderr) == ("0\n", True)
 
 
 def test_stray_output_between_cases_is_not_put_down_to_the_next_string(cli, tmp_path):
@@ -102,10 +143,24 @@ def test_our_own_errors_do_not_pass_for_the_solvers(cli_here, tmp_path, content,
     assert not (tmp_path / "fb/judgemessage.txt").exists()
 
 
-@pytest.mark.parametrize("files_given", [["1.in"], ["1.in", "1.in"], ["1.in", "no/such/out"]])
-def test_testlib_checks_its_files_first(cli_here, tmp_path, files_given):
-    cli_here("judge", "--testlib", *files_given, code=3)
-    assert (tmp_path / "1.in").read_text() == "0110\n"
+@pytest.mark.parametrize(
+    "words",
+    [
+        "1.in",
+        "1.in 1.in",
+        "1.in no/such/out",
+        "1.in 1.out 1.ans 1.ans",
+        "1.in 1.out 1.ans no/such/report",
+        "1.in 1.out 1.ans -appes",
+        "--budgit 3 1.in 1.out 1.ans",
+        "1.in 1.out 1.ans --budgit",
+        "1.in --budgit 3",
+    ],
+)
+def test_testlib_checks_its_files_first(interactor, tmp_path, words):
+    assert interactor("--testlib", *words.split(), code=3).stderr.startswith("FAIL ")
+    assert {path.name for path in tmp_path.iterdir()} <= {*FILES, "1.out", "said", "heard"}
+    assert [(tmp_path / name).read_text() for name in ("1.in", "1.ans")] == ["0110\n", ""]
 
 
 def test_the_example_package_has_the_strings_that_its_answers_name():

@@ -20,7 +20,7 @@ from strecon.cli.options import HELP, parse_sizes
 from strecon.cli.progress import progress
 from strecon.cli.streams import tell
 from strecon.errors import InputError, StreconError
-from strecon.judge.interactors import SYSTEMS, Kattis, Testlib, interact
+from strecon.judge.interactors import APPES, SYSTEMS, Kattis, Testlib, interact
 from strecon.judge.protocols import choose_protocol
 from strecon.judge.reports import Report
 from strecon.judge.rules import Rules
@@ -38,15 +38,15 @@ class JudgeCommand(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         self._words = args[: args.index("--")] if "--" in args else list(args)
         self._command_line = list(args)
-        with self._reporting():
+        with self._reporting(ctx):
             return super().parse_args(ctx, args)
 
     def invoke(self, ctx: Any) -> Any:
-        with self._reporting(), hinting_at_letters(ctx.params["alphabet"]):
+        with self._reporting(ctx), hinting_at_letters(ctx.params["alphabet"]):
             return super().invoke(ctx)
 
     @contextmanager
-    def _reporting(self) -> Iterator[None]:
+    def _reporting(self, ctx: Any) -> Iterator[None]:
         system = next((system for system in SYSTEMS if system.flag in self._words), None)
         try:
             yield
@@ -57,8 +57,8 @@ class JudgeCommand(TyperCommand):
                 message = error.format_message()
             else:
                 message = str(error) if isinstance(error, StreconError | OSError) else repr(error)
-            tell(message)
-            raise Exit(system.fail(self._command_line, message)) from None
+            files = list(ctx.params.get("command") or ())
+            raise Exit(system.fail(self._command_line, files, message)) from None
 
 
 @with_constants
@@ -115,7 +115,13 @@ def judge(
         Option("--kattis", help="Be a Kattis validator: COMMAND is INPUT ANSWER FEEDBACK_DIR."),
     ] = False,
     testlib: Annotated[
-        bool, Option("--testlib", help="Be a testlib interactor: COMMAND is IN OUT, or IN OUT ANS.")
+        bool,
+        Option("--testlib", help="Be a testlib interactor: COMMAND is IN OUT [ANS [REPORT]]."),
+    ] = False,
+    appes: Annotated[bool, Option(*APPES, help="With --testlib: write REPORT as XML.")] = False,
+    answers_only: Annotated[
+        bool,
+        Option("--answers-only", help="With --testlib: write just the answers to OUT."),
     ] = False,
     as_json: Annotated[bool, Option("--json", help=HELP["json"])] = False,
     **constants: Any,
@@ -126,6 +132,8 @@ def judge(
     sources = {"--kattis": kattis, "--testlib": testlib, "--case": case}
     if len(chosen := [flag for flag, value in sources.items() if value]) > 1:
         raise InputError(f"give {chosen[0]} or {chosen[1]}, not both")
+    if (appes or answers_only) and not testlib:
+        raise InputError("-appes and --answers-only belong to --testlib")
     symbols = BITS if (typed := choose_alphabet(alphabet, letters)) is None else typed
     rules = Rules(
         choose_protocol(protocol, symbols, unknown_length),
@@ -139,7 +147,8 @@ def judge(
         seed or 0,
     )
     if kattis or testlib:
-        raise Exit(_interact(Kattis(command) if kattis else Testlib(command), rules, context))
+        system = Kattis(command) if kattis else Testlib(command, appes, answers_only)
+        raise Exit(_interact(system, rules, context))
     for note in notes_on(rules.conform):
         tell(note)
     rules = replace(rules, free_coins=not rules.protocol.contest)
@@ -181,8 +190,6 @@ def _interact(system: Kattis | Testlib, rules: Rules, context: Context) -> int:
         for name in idle
         if name in flags
     ]
-    for note in notes:
-        tell(note)
     report = interact(system.test_file, replace(rules, protocol=system.dialect(rules.protocol)))
     if report.failure:
         report.repeat = _repeat(context, report.failure.strings, ["COMMAND"])
@@ -204,7 +211,7 @@ def _given_flags(context: Context) -> dict[str, list[str]]:
 
 def _repeat(context: Context, strings: list[str] | None, command: list[str]) -> str:
     """This command again, on `strings` only if there are any."""
-    dropped = ("kattis", "testlib", *(PICKS_STRINGS if strings else ()))
+    dropped = ("kattis", "testlib", "answers_only", *(PICKS_STRINGS if strings else ()))
     words = [w for name, flag in _given_flags(context).items() if name not in dropped for w in flag]
     words += [word for text in strings or () for word in ("--case", text)]
     return shlex.join(["strecon", "judge", *words, "--", *command])

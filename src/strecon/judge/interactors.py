@@ -4,6 +4,7 @@ import os
 import sys
 from contextlib import suppress
 from functools import partial
+from html import escape
 from pathlib import Path
 
 from strecon.errors import InputError
@@ -16,9 +17,10 @@ from strecon.judge.referee import stray_output
 from strecon.judge.reports import Failure, Report
 from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
-from strecon.reports.results import printable
+from strecon.reports.results import one_line, printable
 
 STDIN, STDOUT = 0, 1
+APPES = ("-appes", "-APPES")  # testlib's last argument, which asks for a report in XML
 # A contest system may hold back the end of the output until we exit. So after the last answer we
 # listen for stray output for so many seconds, and no longer.
 LINGER = 0.25
@@ -41,11 +43,13 @@ class Kattis:
 
     def conclude(self, report: Report, notes: list[str]) -> int:
         _write(self._message, [report.as_text(), *notes])
+        sys.stderr.writelines(f"strecon: {one_line(note)}\n" for note in notes)
         return 43 if report.failure else 42
 
     @staticmethod
-    def fail(command_line: list[str], message: str) -> int:
+    def fail(command_line: list[str], files: list[str], message: str) -> int:
         """The arguments may be the fault, so any directory among them is taken for the feedback."""
+        print(f"strecon: {printable(message)}", file=sys.stderr)
         for directory in [word for word in command_line if os.path.isdir(word)][-1:]:
             with suppress(OSError):
                 _write(Path(directory, "judgeerror.txt"), [message])
@@ -53,34 +57,63 @@ class Kattis:
 
 
 class Testlib:
-    """An interactor with the arguments and exit codes of testlib."""
+    """An interactor with the arguments, messages and exit codes of testlib."""
 
     flag = "--testlib"
     MALFORMED = (Verdict.PROTOCOL_ERROR, Verdict.NO_ANSWER, Verdict.LINE_TOO_LONG)
+    # By exit code: how stderr starts, and the outcome in XML.
+    STARTS = ("ok", "wrong answer", "wrong output format", "FAIL")
+    OUTCOMES = ("accepted", "wrong-answer", "presentation-error", "fail")
 
-    def __init__(self, arguments: list[str]) -> None:
-        if len(arguments) not in (2, 3):
-            raise InputError("--testlib takes IN OUT, and then perhaps ANS")
-        self.test_file, self._output = arguments[0], Path(arguments[1])
-        if any(_same_file(arguments[1], other) for other in arguments[::2]):
-            raise InputError(f"--testlib writes to OUT, so {arguments[1]} cannot be IN or ANS too")
-        _write(self._output, [])  # fail now, and not after the solver's work
+    def __init__(self, arguments: list[str], appes: bool, answers_only: bool) -> None:
+        files = [word for word in arguments if word not in APPES]
+        self._xml, self._answers_only = appes or files != arguments, answers_only
+        if len(files) not in ((4,) if self._xml else (2, 3, 4)):
+            raise InputError("--testlib takes IN OUT [ANS [REPORT [-appes]]]")
+        self.test_file, self._output, self._report = files[0], Path(files[1]), files[3:]
+        for written in files[1::2]:
+            if _is_read(written, files):
+                raise InputError(f"--testlib writes to {written}, so that cannot be IN or ANS too")
+            _write(Path(written), [])  # fail now, and not after the solver's work
 
     def dialect(self, protocol: Protocol) -> Protocol:
         """Some runners keep a rejected solver's input open, and it would wait forever."""
         return protocol._replace(refusal=REFUSAL)
 
     def conclude(self, report: Report, notes: list[str]) -> int:
-        _write(self._output, [report.as_text(), *notes])
-        print(printable(report.headline), file=sys.stderr)
-        return 2 if report.verdict in self.MALFORMED else 1 if report.failure else 0
+        _write(self._output, report.answers if self._answers_only else [report.as_text(), *notes])
+        code = 2 if report.verdict in self.MALFORMED else 1 if report.failure else 0
+        details = report.as_text().split("\n")[1:] if self._answers_only else []
+        return self._quit(code, [report.headline, *details, *notes], self._report, self._xml)
 
-    @staticmethod
-    def fail(command_line: list[str], message: str) -> int:
+    @classmethod
+    def fail(cls, command_line: list[str], files: list[str], message: str) -> int:
+        """If the flags could not be read, the system's own four files are the last words."""
         if not sys.stdout.isatty():
             with suppress(OSError):
                 os.write(STDOUT, f"{REFUSAL}\n".encode())
-        return 3
+        words = [word for word in files or command_line if word not in APPES]
+        if not files:
+            last = words[-4:]
+            found = all(map(os.path.isfile, last[::2])) and not last[-1].startswith("-")
+            words = last if found else []
+        report = words[3:] if len(words) == 4 and not _is_read(words[3], words) else []
+        try:
+            return cls._quit(3, [message], report, any(word in APPES for word in command_line))
+        except OSError:
+            return cls._quit(3, [message], [], False)
+
+    @classmethod
+    def _quit(cls, code: int, lines: list[str], report: list[str], xml: bool) -> int:
+        message = one_line(lines[0])
+        if xml:  # in ASCII, which is also the encoding that testlib declares
+            text = escape(message).encode("ascii", "xmlcharrefreplace").decode()
+            head = '<?xml version="1.0" encoding="windows-1251"?>'
+            message = f'{head}<result outcome = "{cls.OUTCOMES[code]}">{text}</result>'
+        for path in report:
+            _write(Path(path), [message])
+        print(cls.STARTS[code], printable("\n".join(lines)), file=sys.stderr)
+        return code
 
 
 SYSTEMS: tuple[type[Kattis | Testlib], ...] = (Kattis, Testlib)
@@ -116,5 +149,7 @@ def _write(path: Path, lines: list[str]) -> None:
     path.write_text("".join(printable(line) + "\n" for line in lines), encoding="utf-8")
 
 
-def _same_file(one: str, other: str) -> bool:
-    return os.path.isfile(one) and os.path.isfile(other) and os.path.samefile(one, other)
+def _is_read(path: str, files: list[str]) -> bool:
+    """Whether it is IN or ANS among testlib's files."""
+    read = filter(os.path.isfile, files[::2])
+    return os.path.isfile(path) and any(os.path.samefile(path, other) for other in read)

@@ -43,6 +43,7 @@ class Report:
     failure: Failure | None = None
     extra: list[int] = field(default_factory=list)  # queries − n in each case that passed
     our_extra: list[int] = field(default_factory=list)
+    answers: list[str] = field(default_factory=list)  # to the cases that passed
     repeat: str | None = None  # the command that repeats the failure
     coverage: Coverage | None = None
 
@@ -57,6 +58,7 @@ class Report:
     def add(self, batch: Batch, failure: Failure | None, our_extra: list[int]) -> None:
         passed = batch.matches[: failure.place - 1] if failure else batch.matches
         self.extra += [match.queries - match.case.n for match in passed]
+        self.answers += [match.hidden for match in passed]
         self.our_extra += our_extra[: len(passed)]
         self.failure = failure
 
