@@ -32,7 +32,7 @@ class Channel:
         self.start_case(float("inf"), 0)
 
     def start_case(self, timeout: float, n: int) -> None:
-        self._timeout, self._deadline = timeout, monotonic() + timeout
+        self._timeout, self._waited = timeout, 0.0
         self._max_line = 2**20 + 8 * n
         self._stderr_size = self._blank_lines = 0
 
@@ -70,7 +70,8 @@ class Channel:
             return self._buffer.decode(errors="replace").strip()
 
     def expired(self) -> bool:
-        return monotonic() > self._deadline
+        """Only waiting counts, so that the solver does not pay for the judge's own work."""
+        return self._waited > self._timeout
 
     def idle(self, seconds: float) -> None:
         self._wait([], [], seconds)
@@ -107,7 +108,9 @@ class Channel:
         )
 
     def _wait(self, reading: list[int], writing: list[int], seconds: float = TICK) -> bool:
+        start = monotonic()
         readable, writable, _ = select(reading + self._stderr, writing, [], seconds)
+        self._waited += monotonic() - start
         if self._stderr and self._stderr[0] in readable:
             chunk = os.read(self._stderr[0], CHUNK)
             if not chunk:
