@@ -21,11 +21,13 @@ from strecon.cli.progress import progress
 from strecon.cli.streams import tell
 from strecon.errors import InputError, StreconError
 from strecon.judge.interactors import APPES, SYSTEMS, Kattis, Testlib, interact
+from strecon.judge.procedures import PLAYABLE, split_name
 from strecon.judge.protocols import choose_protocol
-from strecon.judge.reports import Report
+from strecon.judge.reports import Failure, Report
 from strecon.judge.rules import Rules
 from strecon.judge.suites import Suite, build_suite, given_suite
-from strecon.library.catalog import BITS, CATALOG, NAMES
+from strecon.library.catalog import BITS, CATALOG
+from strecon.library.plans import DEFAULT_MAX_LENGTH
 
 DEFAULT_TIMEOUT = 5.0
 PICKS_STRINGS = ("exhaustive", "sizes", "case")
@@ -96,10 +98,7 @@ def judge(
     ] = None,
     conform: Annotated[
         str | None,
-        Option(
-            help=f"Demand the very queries and coins of one of {', '.join(NAMES)}.",
-            metavar="ALGORITHM",
-        ),
+        Option(help=f"Demand the very queries and coins of one of {PLAYABLE}.", metavar="NAME"),
     ] = None,
     protocol: Annotated[str, Option(help=HELP["protocol"])] = "strecon",
     alphabet: Annotated[str | None, Option(help=HELP["alphabet"] + " Default: 01.")] = None,
@@ -107,6 +106,7 @@ def judge(
     unknown_length: Annotated[
         bool, Option("--unknown-length", help=HELP["unknown_length"])
     ] = False,
+    max_length: Annotated[int | None, Option(help=HELP["max_length"])] = None,
     seed: Annotated[
         int | None, Option(help="Picks the hard and random strings, and the coins. Default: 0.")
     ] = None,
@@ -134,6 +134,9 @@ def judge(
         raise InputError(f"give {chosen[0]} or {chosen[1]}, not both")
     if (appes or answers_only) and not testlib:
         raise InputError("-appes and --answers-only belong to --testlib")
+    if max_length is not None and not (unknown_length and conform):
+        raise InputError("--max-length is for --conform with --unknown-length")
+    name, procedure = split_name(conform)
     symbols = BITS if (typed := choose_alphabet(alphabet, letters)) is None else typed
     rules = Rules(
         choose_protocol(protocol, symbols, unknown_length),
@@ -143,8 +146,10 @@ def judge(
         max_queries,
         max_query_length,
         (float("inf") if kattis or testlib else DEFAULT_TIMEOUT) if timeout is None else timeout,
-        choose_algorithm(conform, constants, "--conform"),
+        choose_algorithm(name, constants, "--conform"),
         seed or 0,
+        max_length=DEFAULT_MAX_LENGTH if max_length is None else max_length,
+        procedure=procedure,
     )
     if kattis or testlib:
         system = Kattis(command) if kattis else Testlib(command, appes, answers_only)
@@ -162,8 +167,8 @@ def judge(
         suite = build_suite(rules, exhaustive, parse_sizes(sizes))
     report = _run_suite(command, suite, rules)
     if failure := report.failure:
-        short = len(failure.strings) <= 2 and sum(map(len, failure.strings)) <= LONGEST_REPEAT
-        report.repeat = _repeat(context, failure.strings if short else None, command)
+        whole = len(failure.strings) > 2 or sum(map(len, failure.strings)) > LONGEST_REPEAT
+        report.repeat = _repeat(context, failure, command, whole)
         if hint := range_hint(alphabet):
             tell(f"note: {hint}")
     echo(json.dumps(report.as_json()) if as_json else report.as_text())
@@ -192,7 +197,7 @@ def _interact(system: Kattis | Testlib, rules: Rules, context: Context) -> int:
     ]
     report = interact(system.test_file, replace(rules, protocol=system.dialect(rules.protocol)))
     if report.failure:
-        report.repeat = _repeat(context, report.failure.strings, ["COMMAND"])
+        report.repeat = _repeat(context, report.failure, ["COMMAND"], whole=False)
         notes += [f"note: {hint}"] if (hint := range_hint(context.params["alphabet"])) else []
     return system.conclude(report, notes)
 
@@ -209,11 +214,15 @@ def _given_flags(context: Context) -> dict[str, list[str]]:
     return flags
 
 
-def _repeat(context: Context, strings: list[str] | None, command: list[str]) -> str:
-    """This command again, on `strings` only if there are any."""
-    dropped = ("kattis", "testlib", "answers_only", *(PICKS_STRINGS if strings else ()))
-    words = [w for name, flag in _given_flags(context).items() if name not in dropped for w in flag]
-    words += [word for text in strings or () for word in ("--case", text)]
+def _repeat(context: Context, failure: Failure, command: list[str], whole: bool) -> str:
+    """This command again: the whole run, or just what leads to the failure."""
+    flags, rules = _given_flags(context), failure.batch.rules
+    dropped = ("kattis", "testlib", "appes", "answers_only", *(() if whole else PICKS_STRINGS))
+    if rules.ruled_out:  # alone, the string might pass by another procedure than the earlier ones
+        flags["conform"] = ["--conform", rules.procedures(len(failure.strings[-1]))[0]]
+    words = [word for name, flag in flags.items() if name not in dropped for word in flag]
+    if not whole:
+        words += [word for text in failure.strings for word in ("--case", text)]
     return shlex.join(["strecon", "judge", *words, "--", *command])
 
 

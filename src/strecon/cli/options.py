@@ -9,6 +9,7 @@ from strecon.cli.streams import tell
 from strecon.errors import InputError
 from strecon.library.catalog import NAMES
 from strecon.library.parameters import MAX_LENGTH
+from strecon.library.plans import DEFAULT_MAX_LENGTH
 
 SURELY_THOUSANDS = r"\b[1-9]\d{0,2}([,\s]+\d{3})*[,\s]+0\d\d\b(,\d{3}\b)*"
 MAYBE_THOUSANDS = r"[1-9]\d{0,2}(,\d{3})+"
@@ -18,6 +19,7 @@ HELP = {
     "protocol": "strecon or codeforces.",
     "alphabet": "The letters of the hidden string, such as ACGT.",
     "unknown_length": "The solver is not told n.",
+    "max_length": f"For an unknown n: the longest string and query. Default: {DEFAULT_MAX_LENGTH}.",
     "json": "Print JSON.",
 }
 

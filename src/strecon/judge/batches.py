@@ -1,7 +1,7 @@
 """The cases that one process of a solver meets, one after the other."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from strecon.judge.cases import Case
 from strecon.judge.channel import Channel
@@ -13,7 +13,7 @@ from strecon.judge.verdicts import Rejection, Verdict
 @dataclass
 class Batch:
     cases: list[Case]
-    rules: Rules
+    rules: Rules  # narrowed by each case that passes
     matches: list[Match] = field(default_factory=list)  # so far; a rejection ends the last one
     rejection: Rejection | None = None
     stderr: bytes = b""
@@ -33,6 +33,8 @@ class Batch:
                     channel.send(str(len(self.cases)))
                 if not self.matches[-1].play():
                     raise why_no_answer()
+                ruled_out = self.rules.ruled_out | self.matches[-1].strayed_from
+                self.rules = replace(self.rules, ruled_out=ruled_out)
         except Rejection as rejection:
             self.rejection = self._placed(rejection)
             self.matches[-1].refuse()

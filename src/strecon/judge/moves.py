@@ -27,6 +27,10 @@ class Move(NamedTuple):
             )
         )
 
+    def digest(self) -> "Move":
+        """It matches as the move does, and is small enough to keep."""
+        return self._replace(word=str(hash(self.word)))
+
     def __str__(self) -> str:
         if self.mark == QUERY:
             return f"asks {abbreviate(self.word)!r} ({len(self.word)} symbols)"

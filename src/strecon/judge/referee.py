@@ -1,6 +1,7 @@
 """The rules of one case: what a solver may say, and whether it is right."""
 
 from collections import deque
+from dataclasses import replace
 
 from strecon.judge.cases import Adversary, Case
 from strecon.judge.channel import Channel
@@ -18,6 +19,10 @@ class _OutputEnded(Exception):
     pass
 
 
+class _Strayed(Exception):
+    """The solver has left the procedure that it is compared with."""
+
+
 class Match:
     """One solver against one case."""
 
@@ -26,9 +31,13 @@ class Match:
         self.queries = self.tosses = 0
         self.understood = False  # whether any line of this case was a move
         self.transcript: deque[str] = deque(maxlen=TRANSCRIPT_LINES)
+        self.strayed_from: set[str] = set()  # the procedures that it did not follow
         self._channel = channel
         self._adversary = Adversary(case, rules.alphabet)
         self._coins = rules.coins(case.n)
+        self._past: list[tuple[Move, bool]] = []  # each move that got a reply, and the reply
+        self._pending: Move | None = None  # the move after those, if it was read
+        self._turn = 0  # of the procedure that is being compared
 
     @property
     def hidden(self) -> str:
@@ -41,10 +50,8 @@ class Match:
         if not self.rules.unknown_length:
             self._send(str(self.case.n))
         try:
-            if self.rules.conform:  # ours runs in step with the solver, and gets the same replies
-                plan = self.rules.our_plan(self.case.n)
-                interrogate(plan, self.rules.protocol.sparing(self.ask, plan.n), coins=self)
-                self._expect(Move(ANSWER))
+            if self.rules.conform:
+                self._compare()
             else:
                 while (move := self._receive()).mark != ANSWER:
                     self._reply(move)
@@ -53,10 +60,10 @@ class Match:
         return True
 
     def ask(self, word: str) -> bool:
-        return self._reply(self._expect(Move(QUERY, word)))
+        return self._follow(Move(QUERY, word))
 
     def toss(self, chance: float) -> bool:
-        return self._reply(self._expect(Move(TOSS, chance=chance)))
+        return self._follow(Move(TOSS, chance=chance))
 
     def refuse(self) -> None:
         """Tell the solver that it is rejected, if the dialect has a way to."""
@@ -64,14 +71,38 @@ class Match:
             self.transcript.append(f"judge:  {line}")
             self._channel.offer(line)
 
-    def _expect(self, ours: Move) -> Move:
-        if not (theirs := self._receive()).matches(ours):
-            turn = f"coin {self.tosses + 1}" if ours.mark == TOSS else f"query {self.queries + 1}"
-            raise Rejection(
-                Verdict.NONCONFORMING,
-                f"{turn} differs: {self.rules.our_algorithm} {ours}, but the solver {theirs}",
-            )
-        return ours
+    def _compare(self) -> None:
+        """Each procedure gets the solver's replies: first those on record, then in step with it."""
+        plan, procedures = self.rules.our_plan(self.case.n), self.rules.procedures(self.case.n)
+        complaints: dict[int, str] = {}  # by how far the procedure got
+        for procedure in procedures:
+            self._turn = 0
+            try:
+                ask = self.rules.protocol.sparing(self.ask, plan.n)
+                interrogate(replace(plan, forced=procedure), ask, coins=self)
+                self._follow(Move(ANSWER))
+            except _Strayed as strayed:
+                self.strayed_from.add(procedure)
+                name = procedure if len(plan.choices) > 1 else self.rules.our_algorithm
+                complaints.setdefault(self._turn, self._difference(name, *strayed.args))
+        if len(self.strayed_from) == len(procedures):
+            raise Rejection(Verdict.NONCONFORMING, complaints[max(complaints)])
+
+    def _difference(self, name: str, ours: Move) -> str:
+        turn = f"coin {self.tosses + 1}" if ours.mark == TOSS else f"query {self.queries + 1}"
+        return f"{turn} differs: {name} {ours}, but the solver {self._pending}"
+
+    def _follow(self, ours: Move) -> bool:
+        if self._turn == len(self._past):
+            self._pending = self._pending or self._receive()
+            if not self._pending.matches(ours):
+                raise _Strayed(ours)
+            self._past.append((ours.digest(), ours.mark == ANSWER or self._reply(ours)))
+            self._pending = None
+        elif not self._past[self._turn][0].matches(ours.digest()):
+            raise _Strayed(ours)
+        self._turn += 1
+        return self._past[self._turn - 1][1]
 
     def _receive(self) -> Move:
         if (line := self._channel.receive()) is None:
@@ -136,7 +167,7 @@ class Match:
 
 
 def our_cost(case: Case, rules: Rules) -> int:
-    """The queries that our algorithm puts to the judge in this case."""
+    """The queries that `adaptive` puts to the judge in this case."""
     adversary, plan, queries = Adversary(case, rules.alphabet), rules.our_plan(case.n), 0
 
     def ask(word: str) -> bool:
@@ -144,8 +175,7 @@ def our_cost(case: Case, rules: Rules) -> int:
         queries += 1
         return adversary.ask(word)
 
-    coins = rules.coins(case.n) if rules.conform else None
-    interrogate(plan, rules.protocol.sparing(ask, plan.n), coins=coins)
+    interrogate(plan, rules.protocol.sparing(ask, plan.n))
     return queries
 
 

@@ -9,6 +9,7 @@ from strecon.judge.branch_search import Coverage
 from strecon.judge.cases import GIVEN
 from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
+from strecon.library.catalog import CATALOG
 from strecon.library.runs import abbreviate
 from strecon.reports.results import printable
 
@@ -55,17 +56,24 @@ class Report:
     def headline(self) -> str:
         return f"{self.verdict}: {self.failure.rejection}" if self.failure else self.verdict
 
+    @property
+    def procedures(self) -> list[str]:
+        """Those that the solver followed in the cases that passed; the newest, if several fit."""
+        lengths = dict.fromkeys(map(len, self.answers)) if self.rules.conform else {}
+        return list(dict.fromkeys(self.rules.procedures(n)[0] for n in lengths))
+
     def add(self, batch: Batch, failure: Failure | None, our_extra: list[int]) -> None:
         passed = batch.matches[: failure.place - 1] if failure else batch.matches
         self.extra += [match.queries - match.case.n for match in passed]
         self.answers += [match.hidden for match in passed]
         self.our_extra += our_extra[: len(passed)]
-        self.failure = failure
+        self.failure, self.rules = failure, batch.rules
 
     def as_json(self) -> dict[str, object]:
         return {
             "verdict": self.verdict,
             "conform": self.rules.conform and self.rules.our_algorithm,
+            "procedures": self.procedures,
             "cases_passed": len(self.extra),
             "solver": _summary(self.extra),
             "ours": {"algorithm": self.rules.our_algorithm, **_summary(self.our_extra)},
@@ -79,6 +87,8 @@ class Report:
             lines.append(f"{'queries - n':<24}{'mean':>8}{'worst':>8}")
         sides = {"this solver": self.extra, f"our {self.rules.our_algorithm}": self.our_extra}
         lines += [f"{who:<24}{fmean(x):>8.2f}{max(x):>8}" for who, x in sides.items() if x]
+        if self.procedures and len(CATALOG[self.rules.our_algorithm].procedures) > 1:
+            lines.append(f"procedures followed: {', '.join(self.procedures)}")
         if self.failure:
             lines += self._failure_as_text(self.failure)
         elif not self.rules.conform:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from strecon.errors import InputError
 from strecon.judge.coins import JudgeCoins
+from strecon.judge.procedures import force
 from strecon.judge.protocols import Protocol
 from strecon.library.catalog import BITS, Algorithm, name_of
 from strecon.library.parameters import MAX_LENGTH, DoubleSeed
@@ -22,6 +23,9 @@ class Rules:
     conform: Algorithm | None = None
     seed: int = 0
     free_coins: bool = False  # whether a solver that need not conform may ask for coins
+    max_length: int = DEFAULT_MAX_LENGTH  # the limit of a solver that conforms, and lacks n
+    procedure: str = ""  # the one to conform to, if not any that a release of the algorithm ran
+    ruled_out: frozenset[str] = frozenset()  # the procedures from which the solver has strayed
 
     def __post_init__(self) -> None:
         if not self.timeout > 0:
@@ -33,10 +37,21 @@ class Rules:
 
     def our_plan(self, n: int) -> Plan:
         algorithm = self.conform or "adaptive"
-        if self.unknown_length:  # a solver's own default, wherever that is out of reach
-            limit = min(max(DEFAULT_MAX_LENGTH, 2 * n + 64), MAX_LENGTH)
-            return Plan(None, algorithm, 0, self.alphabet, limit)
-        return Plan(n, algorithm, n, self.alphabet)
+        if not self.unknown_length:
+            return force(Plan(n, algorithm, n, self.alphabet), self.procedure)
+        limit = self.max_length if self.conform else MAX_LENGTH
+        plan = Plan(None, algorithm, 0, self.alphabet, limit)
+        if n > limit:
+            raise InputError(
+                f"a string of {n:,} symbols is beyond the limit of {limit:,}; "
+                "give the judge and the solver a greater --max-length"
+            )
+        return force(plan, self.procedure)
+
+    def procedures(self, n: int) -> list[str]:
+        """Those that a conforming solver may follow, the newest first."""
+        choices = [self.procedure] if self.procedure else self.our_plan(n).choices
+        return [each for each in choices if each not in self.ruled_out]
 
     def coins(self, n: int) -> JudgeCoins:
         return JudgeCoins(self.seed, n, eager=isinstance(self.conform, DoubleSeed))

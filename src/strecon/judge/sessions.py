@@ -31,9 +31,9 @@ def judge(
     report = Report(rules)
     size = CONTEST_BATCH if rules.protocol.contest else 1
     for start in range(0, len(cases), size):
-        # First, so that the solver's clock does not run while `optimal` searches for its tree.
-        ours = [our_cost(case, rules) - case.n for case in cases[start : start + size]]
-        batch = _run(command, cases[start : start + size], rules)
+        batch = _run(command, cases[start : start + size], report.rules)
+        costs = (m.queries if rules.conform else our_cost(m.case, rules) for m in batch.passed)
+        ours = [cost - case.n for cost, case in zip(costs, batch.cases, strict=False)]
         report.add(batch, _blame(command, batch) if batch.rejection else None, ours)
         if report.failure:
             break
