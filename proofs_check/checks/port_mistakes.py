@@ -46,6 +46,14 @@ Q = DOUBLE_SEED, "library.parameters:share_of", "-(-Fraction(str(fraction)) * n 
 REPEATS = "beyond.advisers.repeats:Repeats"
 WINDOW = ADAPTIVE, f"{REPEATS}._catch_up", "(1 << self._width) - 1"
 PREDICTOR, COPIES = "beyond.advisers.predictor:Predictor", "beyond.advisers.copies:Copies"
+CONTEXTS = "beyond.advisers.contexts:Contexts"
+
+
+def _in_two_ends(function: str, old: str, new: str) -> Mistake:
+    return Mistake(("two_ends",), f"beyond.{function}", old, new)
+
+
+MOVES, FORESIGHT = "two_ends_moves:", "advisers.foresight:"
 
 MISTAKES = {
     "never-too-long": Mistake(*LIMITED, "if len(s) == oracle.n > 0:", "if False:"),
@@ -77,9 +85,15 @@ MISTAKES = {
     "copies-never-forgive": Mistake(
         PREDICTIVE, f"{COPIES}.read", "elif self.period():", "elif False:"
     ),
-    "contexts-too-short": Mistake(
-        PREDICTIVE, "beyond.advisers.contexts:Contexts.read", "[-DEPTH:]", "[1 - DEPTH :]"
+    "contexts-too-short": Mistake(PREDICTIVE, f"{CONTEXTS}.read", "[-DEPTH:]", "[1 - DEPTH :]"),
+    "needed-survives-the-turn": Mistake(
+        PREDICTIVE,
+        f"{PREDICTOR}.turn",
+        "self._copies = Copies(self._digits(RARE - 1))",
+        "old, self._copies = vars(self).get('_copies'), Copies(self._digits(RARE - 1)); "
+        "self._copies._needed = (old or self._copies)._needed",
     ),
+    "share-in-floating-point": Mistake(PREDICTIVE, f"{CONTEXTS}.scores", "mass // (", "mass / ("),
     "sorts-the-alphabet": Mistake(
         WORST_CASE,
         "beyond.worst_case:worst_case",
@@ -101,4 +115,12 @@ MISTAKES = {
     "asks-an-overlong-probe": Mistake(
         RANDOM_PROBE, "beyond.random_probe:random_probe", "len(probe) <= oracle.n and ", ""
     ),
+    "threshold-excluded": _in_two_ends("two_ends:two_ends", "k < threshold", "k <= threshold"),
+    "third-rounded-down": _in_two_ends("two_ends:find_first_end", "(oracle.n + 2)", "oracle.n"),
+    "bets-overlap": _in_two_ends("two_ends:read_the_rest", "- 1, h + 2", "- 1, h + 1"),
+    "draw-favours-the-top": _in_two_ends(MOVES + "draw", "(high - low) //", "(high - low + 1) //"),
+    "t-not-mirrored": _in_two_ends(MOVES + "grow", "mirrored(t, leftward)", "t"),
+    "reach-too-short": _in_two_ends(MOVES + "try_sample", "range(reach)", "range(reach - 1)"),
+    "tied-vote-for-0": _in_two_ends(FORESIGHT + "Voters.guess", ">= len(self", "> len(self"),
+    "losers-vote-again": _in_two_ends(FORESIGHT + "Voters.guess", " if text[end] == text[-1]", ""),
 }

@@ -1,121 +1,53 @@
-"""Making the vectors under specs/vectors-2. `make vectors` runs this module."""
+"""Making the vectors under specs/vectors-2. `make vectors` runs this module.
+
+A stored case stays. New ones are added for a procedure that has none, for a mistake that none
+catches, and for a branch that none takes. Name procedures as arguments to do only those.
+"""
 
 import json
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable
 from functools import cache
 from hashlib import sha256
 from itertools import groupby
-from random import Random
 from typing import Any
 
 from proofs_check import ROOT
 from proofs_check.checks.port_mistakes import MISTAKES
+from proofs_check.checks.vector_search import candidates, modes, plain_calls
 from proofs_check.runner.shards import Failed, expect
-from proofs_check.runner.subroutines import SUBROUTINES, shipped
 from proofs_check.trials.calls import Call, as_bits
 from strecon.core.coins import RecordedCoins, SeededCoins
+from strecon.core.contracts import parameter_names
 from strecon.core.oracles import Oracle, indexed_oracle, plain_oracle
 from strecon.core.words import Word
 from strecon.errors import LengthLimitError, StreconError
+from strecon.judge.branches import Probes
+from strecon.judge.cases import VECTORS
+from strecon.library.catalog import BITS, PROCEDURES
 from strecon.library.parameters import share_of
-from strecon.paper.symbols import random_word
-from strecon.reports.families import every_string, member, random_string
 
-DIRECTORY = ROOT / "specs" / "vectors-2"
-PROCEDURES = (
-    *("double_seed", "adaptive", "known_length", "unknown_length"),
-    *("worst_case", "random_probe", "predictive"),
-)
+Case = dict[str, Any]
+
+DIRECTORIES = {1: ROOT / "specs" / "vectors", 2: ROOT / "specs" / "vectors-2"}
 LISTED = 3000  # symbols of queries; a case with more has only their digests
 STRETCH = 100  # queries for each digest
-UNSORTED = ("10", "TGCA", "cab", "zAé9_")
-PROSE = "the cat sat on the mat, and the rat sat on the cat that sat on the mat, and that is that"
+PROBED = {"two_ends": Probes("two_ends")}  # whose vectors must take each of these branches
 
 
-def _short(longest: int, alphabet: str = "01") -> list[str]:
-    return [text for n in range(longest + 1) for text in every_string(n, alphabet)]
+def stored(name: str, version: int) -> list[Case]:
+    path = DIRECTORIES[version] / f"{name}.json"
+    return json.loads(path.read_bytes())["cases"] if path.exists() else []
 
 
-def _copies(n: int, alphabet: str, seed: int) -> str:
-    """Long and short copies of earlier letters: bets that win, and bets that lose."""
-    rng = Random(seed)
-    text = random_string(50, rng, alphabet)
-    while len(text) < n:
-        start, length = rng.randrange(len(text) - 40), rng.choice((n // 8, *range(12, 48)))
-        text += (text[start:] * (length // 40 + 1))[:length] + random_string(2, rng, alphabet)
-    return text[:n]
+def call_of(procedure: str, case: Case) -> Call:
+    arguments = dict(case["parameters"])
+    limit = arguments.pop("limit", None)
+    return Call(procedure, case["hidden"], arguments, limit)
 
 
-def _over_the_limit(alphabet: str) -> Iterator[tuple[str, int]]:
-    a, b = alphabet[0], alphabet[1]
-    for hidden in (a + b * 4, b * 4 + a, a * 4 + b, random_string(12, Random(0), alphabet)):
-        yield from ((hidden, limit) for limit in (4, len(hidden) - 1, len(hidden)))
-
-
-def _calls(name: str) -> Iterator[Call]:
-    match name:
-        case "double_seed":
-            # In binary floating point, 0.28·75 and 0.07·300 lie just above whole numbers.
-            for n, fraction in ((61, 0.5), (75, 0.28), (90, 0.333), (300, 0.07), (1999, 0.01)):
-                constants = {"c1": 0, "c2": 0, "fraction": fraction}
-                yield Call(name, member("shortest-runs", n, 0), constants)
-                yield Call(name, member("alternating", n, 0), constants)
-                yield Call(name, ("10" * n + "01" + "01" * 7)[-n:], constants)
-            yield Call(name, member("random", 40, 0), {"c1": 2, "c2": 4, "fraction": 1})
-        case "adaptive":
-            for n in (63, 64, 65, 256):
-                yield from (Call(name, member(f, n, 1), {}) for f in ("periodic", "fibonacci"))
-            yield from (Call(name, _copies(n, "01", 1), {}) for n in (1024, 1500, 8192, 16384))
-        case "known_length":
-            for alphabet in UNSORTED:
-                for n in (3, 20):
-                    yield Call(name, random_string(n, Random(n), alphabet), {"alphabet": alphabet})
-        case "unknown_length":
-            for alphabet in UNSORTED[:3]:
-                yield Call(name, random_string(20, Random(1), alphabet), {"alphabet": alphabet}, 99)
-                for hidden, limit in _over_the_limit(alphabet):
-                    yield Call(name, hidden, {"alphabet": alphabet}, limit)
-        case "worst_case":
-            families = ("zeros", "ones", "random", "zero-island", "long-runs")
-            long = [member(family, n, 0) for family in families for n in (8, 32, 33, 200)]
-            yield from (Call(name, x, {"alphabet": "01"}) for x in [*_short(3), *long])
-            for alphabet in ("a", *UNSORTED):
-                for run in (0, 3, 20):
-                    rest = random_string(10, Random(run), alphabet)
-                    hidden = rest[:4] + alphabet[0] * run + rest[4:]
-                    yield Call(name, hidden, {"alphabet": alphabet})
-        case "random_probe":
-            for number, n in enumerate((12, 13, 40), 1):  # these hold the word that they will draw
-                drawn = random_word(SeededCoins(number), 14)
-                yield Call(name, (drawn + "0" * n)[:n], {})
-            long = [
-                member(family, n, 0)
-                for family in ("zeros", "random", "de-bruijn")
-                for n in (11, 16, 17, 200)
-            ]
-            yield from (Call(name, x, {}) for x in [*_short(2), *long])
-        case _:
-            yield from _predictive_calls()
-
-
-def _predictive_calls() -> Iterator[Call]:
-    def call(hidden: str, alphabet: str, limit: int | None, known: str = "") -> Call:
-        arguments = {"alphabet": alphabet, "known": known, "length_known": limit is None}
-        return Call("predictive", hidden, arguments, limit)
-
-    for alphabet in ("a", *UNSORTED):
-        for n in (0, 1, 12):
-            hidden = random_string(n, Random(n), alphabet)
-            yield from (call(hidden, alphabet, limit) for limit in (None, 99))
-        yield call(hidden, alphabet, None, hidden[5:8])
-        yield call(hidden, alphabet, 99, hidden[9:])
-    yield from (call(hidden, "cab", limit) for hidden, limit in _over_the_limit("cab"))
-    yield call(PROSE, " ,zyxwvutsrqponmlkjihgfedcba", None)
-    yield call(PROSE, " ,zyxwvutsrqponmlkjihgfedcba", 1000, "rat")
-    yield call(_copies(600, "01", 1), "01", 10**5)
-    yield call(_copies(1000, "ACGT", 1), "TGCA", None)
-    yield call(_copies(400, "ACGT", 2), "TGCA", 10**5)
-    yield call("ACGGT" * 12, "ACGT", None)
+def coins_of(case: Case) -> RecordedCoins:
+    return RecordedCoins([outcome == "1" for outcome in case["coins"]])
 
 
 @cache
@@ -140,10 +72,10 @@ def observe(
     arguments, failure = dict(call.arguments), None
     if "fraction" in arguments:
         arguments["q"] = share_of(oracle.n, arguments.pop("fraction"))
-    if "coins" in SUBROUTINES[call.name].parameters:
+    if "coins" in parameter_names(PROCEDURES[call.name]):
         arguments["coins"] = coins
     try:
-        result = shipped(call.name)(oracle, **arguments)
+        result = PROCEDURES[call.name](oracle, **arguments)
         expect(result == call.hidden, f"{call} returns {result}")
     except LengthLimitError:
         failure = "too-long"
@@ -155,19 +87,16 @@ def observe(
     }
 
 
-def _catches(name: str, call: Call, lines: list[str], fields: dict[str, Any]) -> bool:
-    if call.name not in MISTAKES[name].procedures:
-        return False
-    with MISTAKES[name].made():
+def _catches(mistake: str, call: Call, lines: list[str], fields: Case) -> bool:
+    with MISTAKES[mistake].made():
         try:
-            coins = RecordedCoins([outcome == "1" for outcome in fields["coins"]])
-            return observe(call, coins, lines) != (lines, fields)
+            return observe(call, coins_of(fields), lines) != (lines, fields)
         except (Failed, StreconError):
             return True
 
 
-def _case(number: int, call: Call) -> dict[str, object]:
-    lines, fields = observe(call, RecordedCoins([], SeededCoins(number)))
+def _case(number: int, call: Call, coins: RecordedCoins, suspects: Iterable[str]) -> Case:
+    lines, fields = observe(call, coins)
     stretches = ("".join(lines[k : k + STRETCH]) for k in range(0, len(lines), STRETCH))
     return {
         "id": number,
@@ -177,17 +106,81 @@ def _case(number: int, call: Call) -> dict[str, object]:
         "queries": [line[:-3] for line in lines] if sum(map(len, lines)) <= LISTED else None,
         "answers": "".join(line[-2] for line in lines),
         "digests": [sha256(text.encode()).hexdigest()[:16] for text in stretches],
-        "flags": [name for name in MISTAKES if _catches(name, call, lines, fields)],
+        "flags": [name for name in suspects if _catches(name, call, lines, fields)],
     }
 
 
-def render(name: str) -> str:
+def replayed(name: str) -> list[Case]:
+    """The stored cases of version 2, as today's code plays them."""
+    cases = stored(name, 2)
+    flags = ([flag for flag in case["flags"] if flag in MISTAKES] for case in cases)
+    return [_case(c["id"], call_of(name, c), coins_of(c), next(flags)) for c in cases]
+
+
+def _shown_by(name: str, case: Case) -> set[str]:
+    """The mistakes that the case catches, and the probed branches that it takes."""
+    if not (probes := PROBED.get(name)):
+        return set(case["flags"])
+    oracle = Oracle(len(case["hidden"]), lambda word: str(word) in case["hidden"])
+    turns = probes.turns(oracle=oracle, coins=coins_of(case), **case["parameters"])
+    return {*case["flags"], *(probes.branches[branch] for branch, _ in turns)}
+
+
+def missing(name: str, cases: list[Case]) -> set[str]:
+    wanted = {mistake for mistake in MISTAKES if name in MISTAKES[mistake].procedures}
+    wanted.update(PROBED[name].branches if name in PROBED else ())
+    return wanted.difference(*(_shown_by(name, case) for case in cases))
+
+
+def extend(name: str, cases: list[Case], wanted: set[str]) -> None:
+    """Search in each mode that the judge can play, since it can play only that mode's cases."""
+
+    def new(call: Call, seed: int, suspects: set[str]) -> Case:
+        coins = RecordedCoins([], SeededCoins(seed))
+        return _case(len(cases) + 1, call, coins, [each for each in MISTAKES if each in suspects])
+
+    is_new = not cases and not stored(name, 1)
+    for mode in modes(name):
+        left = missing(name, cases) if mode.known else set(wanted)
+        for call in plain_calls(mode) if is_new else ():
+            cases.append(new(call, len(cases), left))
+            left -= _shown_by(name, cases[-1])
+        for seed, call in enumerate(candidates(mode)):
+            if left and (shown := left & _shown_by(name, case := new(call, seed, left))):
+                cases.append(case)
+                left -= shown
+
+
+def render(name: str, cases: list[Case]) -> str:
     """One case a line, so that a change makes a short diff."""
-    cases = ",\n".join(json.dumps(_case(*numbered)) for numbered in enumerate(_calls(name), 1))
     head = json.dumps({"format": "strecon-vectors", "version": 2, "procedure": name})
-    return f'{head[:-1]}, "cases": [\n{cases}\n]}}\n'
+    lines = ",\n".join(map(json.dumps, cases))
+    return f'{head[:-1]}, "cases": [\n{lines}\n]}}\n'
+
+
+def judges_inputs() -> str:
+    """The protocol has no way to hand a solver a fragment."""
+    rows = (
+        json.dumps([name, case["parameters"].get("alphabet", BITS), case["hidden"], case["coins"]])
+        for name in sorted(PROCEDURES)
+        for case in stored(name, 1) + stored(name, 2)
+        if case["hidden"] and not case["parameters"].get("known") and name != "basic"
+    )
+    return "".join(f"{row}\n" for row in dict.fromkeys(rows))
+
+
+def main(names: list[str]) -> None:
+    if strangers := set(names) - PROCEDURES.keys():
+        sys.exit(f"no procedure {min(strangers)!r}; choose from {', '.join(PROCEDURES)}")
+    for name in names or PROCEDURES:
+        cases = replayed(name)
+        extend(name, cases, missing(name, cases))
+        if cases:
+            (DIRECTORIES[2] / f"{name}.json").write_text(render(name, cases), encoding="utf-8")
+        for lack in sorted(missing(name, cases)):
+            print(f"{name}: the search found no case for {lack}", file=sys.stderr)
+    VECTORS.write_text(judges_inputs(), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    for procedure in PROCEDURES:
-        (DIRECTORY / f"{procedure}.json").write_text(render(procedure), encoding="utf-8")
+    main(sys.argv[1:])

@@ -10,8 +10,18 @@ from jsonschema import Draft202012Validator
 
 from proofs_check import ROOT
 from proofs_check.checks.exhaustive import MAIN_LOOP
-from proofs_check.checks.port_mistakes import MISTAKES
-from proofs_check.checks.vector_files import DIRECTORY, PROCEDURES, observe, render
+from proofs_check.checks.vector_files import (
+    DIRECTORIES,
+    PROBED,
+    call_of,
+    coins_of,
+    judges_inputs,
+    missing,
+    observe,
+    render,
+    replayed,
+    stored,
+)
 from proofs_check.faults.wrong_programs import WRONG_PROGRAMS
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Failed, Tally, expect
@@ -19,9 +29,9 @@ from proofs_check.trials.branches import branches_of, counting_lines
 from proofs_check.trials.calls import Call, as_bits, perform, recover
 from proofs_check.trials.inputs import basic_inputs
 from proofs_check.witnesses.as_printed import VARIANTS, Variant, symptom
-from strecon.core.coins import RecordedCoins
+from strecon.judge.cases import VECTORS
+from strecon.library.catalog import PROCEDURES
 
-RELEASED_DIRECTORY = ROOT / "specs" / "vectors"
 RELEASED = {  # the start of each file's SHA-256
     "adaptive": "944578c09964c3ef",
     "average_case": "0ebc8b41a5abab25",
@@ -51,21 +61,11 @@ def checks() -> Iterator[Check]:
     yield Check("vectors/complete", [claims.VECTORS], bound, [_complete])
 
 
-def call_of(procedure: str, case: dict[str, Any]) -> Call:
-    arguments = dict(case["parameters"])
-    limit = arguments.pop("limit", None)
-    return Call(procedure, case["hidden"], arguments, limit)
-
-
-def coins_of(case: dict[str, Any]) -> RecordedCoins:
-    return RecordedCoins([outcome == "1" for outcome in case["coins"]])
-
-
 def _still_true(name: str) -> Tally:
-    stored = (RELEASED_DIRECTORY / f"{name}.json").read_bytes()
-    unchanged = sha256(stored.replace(b"\r\n", b"\n")).hexdigest().startswith(RELEASED[name])
+    content = (DIRECTORIES[1] / f"{name}.json").read_bytes()
+    unchanged = sha256(content.replace(b"\r\n", b"\n")).hexdigest().startswith(RELEASED[name])
     expect(unchanged, f"vectors/{name}.json is released, and must stay as it is")
-    cases = json.loads(stored)["cases"]
+    cases = stored(name, 1)
     for case in cases:
         complaint = f"case {case['id']} of vectors/{name}.json, which make vectors never rewrites"
         try:
@@ -84,14 +84,21 @@ def _still_true(name: str) -> Tally:
 
 
 def _fresh(name: str) -> Tally:
-    stored = (DIRECTORY / f"{name}.json").read_text(encoding="utf-8")
-    expect(stored == render(name), f"vectors-2/{name}.json is out of date: run make vectors")
-    return Tally(len(json.loads(stored)["cases"]))
+    """The procedure has vectors. They are true, catch its mistakes and take its probed branches."""
+    expect(stored(name, 1) or stored(name, 2), f"{name} has no vectors: run make vectors")
+    if cases := replayed(name):
+        text = (DIRECTORIES[2] / f"{name}.json").read_text(encoding="utf-8")
+        expect(text == render(name, cases), f"{name}.json is out of date: run make vectors")
+    lacking = sorted(missing(name, cases))
+    expect(not lacking, f"{name} has no vector for {lacking}: run make vectors")
+    return Tally(len(cases))
 
 
 def _complete() -> Tally:
     files = [path.read_bytes() for path in sorted(ROOT.glob("specs/vectors*/*"))]
     expect(sum(map(len, files)) < MAX_BYTES, "the vectors have grown beyond 1 MB")
+    fresh = VECTORS.read_text(encoding="utf-8") == judges_inputs()
+    expect(fresh, f"the judge's {VECTORS.name} is out of date: run make vectors")
     tally, caught = Tally(), set[str]()
     for document in map(json.loads, files):
         version = document["version"]
@@ -102,15 +109,14 @@ def _complete() -> Tally:
             with counting_lines(COVERED, tally.counts):
                 if version == 1:
                     perform(call, coins_of(case), contracts=False)
-                elif case["queries"] is not None:
+                elif case["queries"] is not None and call.name not in PROBED:
                     observe(call, coins_of(case))
             tally.cases += 1
-            # The flags of version 2 are found afresh by `render`.
-            flags = set(case["flags"]) - caught
-            caught |= {flag for flag in flags if version == 2 or _shows(flag, call, case)}
+            flags = set(case["flags"]) - caught if version == 1 else ()  # `_fresh` has the others
+            caught |= {flag for flag in flags if _shows(flag, call, case)}
     missed = [place for name in COVERED for place in branches_of(name) if not tally.counts[place]]
     expect(not missed, f"no vector reaches {missed}")
-    bugs = {*VARIANTS, *MISTAKES, *FLAGGED}
+    bugs = {*VARIANTS, *FLAGGED}
     expect(caught == bugs, f"no vector catches {bugs - caught}")
     return tally
 

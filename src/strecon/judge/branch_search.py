@@ -1,4 +1,4 @@
-"""A search for a few strings on which DoubleSeed takes all the branches that it can."""
+"""The branches that the cases take, and a search for strings on which DoubleSeed takes the rest."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,13 +9,12 @@ from typing import NamedTuple
 from strecon.core.oracles import Oracle, indexed_oracle
 from strecon.core.words import Word
 from strecon.judge.branches import Probes, Turn
-from strecon.judge.cases import Case
+from strecon.judge.cases import LONGEST_IN_A_CONTEST, Case
 from strecon.judge.rules import Rules
-from strecon.library.parameters import DoubleSeed, share_of
+from strecon.library.parameters import share_of
 from strecon.paper.symbols import flip, log2
 
 LONGEST = 10**4
-LONGEST_IN_A_CONTEST = 100
 SHORT_RUN = 200  # queries
 RAREST = 6
 PATIENCE = 10**5  # queries with no new branch
@@ -60,15 +59,15 @@ class BranchSearch:
     if its loop runs to the end.
     """
 
-    def __init__(self, rules: Rules, given: DoubleSeed) -> None:
-        self._rules, self._given, self._probes = rules, given, Probes()
+    def __init__(self, rules: Rules) -> None:
+        self._rules, self._probes = rules, Probes(rules.our_plan(1).procedure)
         self._exits: set[str | None] = set()
         self._branches: Counter[int] = Counter()
         self._turns: set[Turn] = set()
         self._kept: list[str] = []
         self._idle = 0
 
-    def visit(self, bits: str) -> tuple[Oracle, set[int]]:
+    def visit(self, bits: str, script: str = "") -> tuple[Oracle, set[int]]:
         """Most runs are over in less time than an index takes to build, but not all."""
 
         def occurs(word: Word) -> bool:
@@ -77,9 +76,9 @@ class BranchSearch:
             return str(word) in bits
 
         try:
-            turns = self._play(oracle := Oracle(len(bits), occurs))
+            turns = self._play(oracle := Oracle(len(bits), occurs), script)
         except _LongRun:
-            turns = self._play(oracle := indexed_oracle(bits))
+            turns = self._play(oracle := indexed_oracle(bits), script)
         self._idle += oracle.queries + 30
         taken = {branch for branch, _ in turns}
         if not taken <= self._branches.keys():
@@ -91,13 +90,13 @@ class BranchSearch:
         self._exits.add(oracle.exit)
         return oracle, taken
 
-    def search(self) -> list[Case]:
+    def search(self, fraction: float) -> list[Case]:
         """Strings for the branches that those visited so far have missed."""
         self._kept, rng = [], Random(self._rules.seed)
-        shapes = list(self._shapes())
+        shapes = list(self._shapes(fraction))
         weights = list(accumulate(shape.promise for shape in shapes))
         latest: dict[int, Draft] = {}
-        while shapes and self._idle < self._patience():
+        while shapes and self._idle < self._patience(fraction):
             if latest and rng.random() < 0.5:  # new branches lie near the rare ones
                 rare = sorted(latest, key=lambda branch: (self._branches[branch], branch))[:RAREST]
                 draft = _with_a_flaw(rng, latest[rng.choice(rare)])
@@ -116,13 +115,13 @@ class BranchSearch:
             [name for number, name in enumerate(branches) if number not in self._branches],
         )
 
-    def _play(self, oracle: Oracle) -> set[Turn]:
-        given, coins = self._given, self._rules.coins(oracle.n)
+    def _play(self, oracle: Oracle, script: str) -> set[Turn]:
         oracle.ghost = None  # the probed listings stop early, which no contract allows
-        q = share_of(oracle.n, given.fraction)
-        return self._probes.turns(oracle, coins, given.c1, given.c2, q)
+        arguments = self._rules.our_plan(oracle.n).arguments()
+        coins = self._rules.coins(oracle.n, script)
+        return self._probes.turns(oracle=oracle, coins=coins, **arguments)
 
-    def _shapes(self) -> Iterator[Shape]:
+    def _shapes(self, fraction: float) -> Iterator[Shape]:
         """TryEasycase depends on little but n and d, so this also takes all of its branches."""
         longest = LONGEST_IN_A_CONTEST if self._rules.protocol.contest else LONGEST
         for n in sorted({min(round(1.1**k), longest) for k in range(100)}):
@@ -130,12 +129,14 @@ class BranchSearch:
                 oracle, _ = self.visit("0" * d + "1" * (n - d))
                 if oracle.exit == "easy-long-ones":
                     d1 = oracle.queries - 1
-                    yield Shape(n, d, d + 2 * d1, share_of(n, self._given.fraction))
+                    yield Shape(n, d, d + 2 * d1, share_of(n, fraction))
 
-    def _patience(self) -> int:
-        missing = self._probes.beyond_the_easy_cases - self._branches.keys()
-        if self._given.fraction < 0.25:  # then Exception's `min` never picks n
-            missing = {number for number in missing if "min(" not in self._probes.branches[number]}
+    def _patience(self, fraction: float) -> int:
+        branches = self._probes.branches
+        first = next(k for k, branch in enumerate(branches) if branch.startswith("main_loop"))
+        missing = set(range(first, len(branches))) - self._branches.keys()
+        if fraction < 0.25:  # then Exception's `min` never picks n
+            missing = {number for number in missing if "min(" not in branches[number]}
         return PATIENCE * (8 if missing else 1)
 
 

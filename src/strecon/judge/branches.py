@@ -1,4 +1,4 @@
-"""Which branches a run of DoubleSeed takes.
+"""Which branches a run of DoubleSeed or of TwoEnds takes.
 
 The listings are compiled a second time, from their own source, with a probe at each decision: each
 part of a condition, and each `min`. So no list of branches has to be kept by hand.
@@ -10,8 +10,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
-from strecon.core.coins import Coins
-from strecon.core.oracles import Oracle
+from strecon.beyond import two_ends, two_ends_moves
 from strecon.paper.double_seed import double_seed, main_loop
 from strecon.paper.easy_case import find_first_seed, random_nonsubstring, try_easy_case
 from strecon.paper.exception import exception
@@ -19,30 +18,37 @@ from strecon.paper.second_seed import join_seeds, second_seed
 from strecon.paper.two_extension import two_extension
 from strecon.paper.zero_runs import gallop_down, gallop_up
 
-EASY = (double_seed, try_easy_case, random_nonsubstring, find_first_seed, gallop_down, gallop_up)
-MAIN = (main_loop, two_extension, exception, second_seed, join_seeds)
-ENDINGS = ("basic", "basic_from_zeros", "fill")  # no branch of DoubleSeed comes after these
+DOUBLE_SEED = (
+    *(double_seed, try_easy_case, random_nonsubstring, find_first_seed, gallop_down, gallop_up),
+    *(main_loop, two_extension, exception, second_seed, join_seeds),
+)
+TWO_ENDS = [
+    function
+    for module in (two_ends, two_ends_moves)
+    for function in vars(module).values()
+    if inspect.isfunction(function) and function.__module__ == module.__name__
+]
+LISTINGS: dict[str, Any] = {"double_seed": DOUBLE_SEED, "two_ends": TWO_ENDS}
+ENDINGS = ("basic", "basic_from_zeros", "fill")  # no branch of the listings comes after these
 
 Turn = tuple[int, int]  # the numbers of a branch, and of the next one or the run's last one
 
 
 class Probes(ast.NodeTransformer):
-    def __init__(self) -> None:
+    def __init__(self, procedure: str) -> None:
         self.branches: list[str] = []
         self.exits: list[str] = []
         self._path: list[int] = []
         self._names: dict[str, Any] = {"_decide": self._decide, "_min": self._min}
-        trees = [self._read(listing) for listing in EASY]
-        easy = len(self.branches)
-        trees += [self._read(listing) for listing in MAIN]
-        self.beyond_the_easy_cases = set(range(easy, len(self.branches)))
+        trees = [self._read(listing) for listing in LISTINGS[procedure]]
         self._names |= dict.fromkeys(ENDINGS, lambda *arguments: "")
         for tree in trees:
             exec(compile(ast.fix_missing_locations(tree), "<probed>", "exec"), self._names)
+        self._procedure = self._names[procedure]
 
-    def turns(self, oracle: Oracle, coins: Coins, c1: int, c2: int, q: int) -> set[Turn]:
+    def turns(self, **arguments: object) -> set[Turn]:
         self._path.clear()
-        self._names["double_seed"](oracle, coins, c1, c2, q)
+        self._procedure(**arguments)
         last = self._path[-1]
         return {*pairwise(self._path), *((branch, last) for branch in set(self._path))}
 
@@ -52,17 +58,18 @@ class Probes(ast.NodeTransformer):
         self._endless = node.body[-2] if isinstance(node.body[-1], ast.Raise) else None
         return self.generic_visit(node)
 
-    def visit_If(self, node: ast.If | ast.While) -> ast.AST:
+    def visit_If(self, node: ast.If | ast.IfExp | ast.While) -> ast.AST:
         if node is not self._endless:
             node.test = self._probed(node.test)
         return self.generic_visit(node)
 
-    visit_While = visit_If
+    visit_IfExp = visit_While = visit_If
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         called = ast.unparse(node.func)
         if called == "oracle.leave_by":
-            self.exits.append(ast.literal_eval(node.args[0]))
+            parts = ast.walk(node.args[0])
+            self.exits += [str(part.value) for part in parts if isinstance(part, ast.Constant)]
         if called != "min":
             return self.generic_visit(node)
         number = self._enter(node, *(f"only {ast.unparse(side)}" for side in node.args))
