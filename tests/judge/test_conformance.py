@@ -1,42 +1,53 @@
 import json
 import os
+import shlex
 import signal
 from contextlib import nullcontext, suppress
+from dataclasses import replace
 from functools import cache
+from random import Random
 
 import pytest
 
+from proofs_check.checks.port_mistakes import MISTAKES
 from proofs_check.trials.patches import Patch
 from proofs_check.witnesses.as_printed import VARIANTS, Variant
-from strecon import DoubleSeed
+from strecon import DoubleSeed, InputError, TwoEnds
 from strecon.judge.batches import Batch
+from strecon.judge.cases import Case, vector_cases
 from strecon.judge.channel import Channel
 from strecon.judge.moves import Move, parse_move
+from strecon.judge.procedures import OWNERS
 from strecon.judge.protocols import PROTOCOLS
+from strecon.judge.reports import Report
 from strecon.judge.rules import Rules
 from strecon.judge.solver import solve
 from strecon.judge.suites import build_suite
 from strecon.judge.verdicts import Rejection, Verdict
-from strecon.library.catalog import CATALOG, NAMES, resolve
+from strecon.library.catalog import CATALOG, resolve
+from strecon.reports.families import random_string
 
+FREE = TwoEnds(threshold=4, samples=8, bets=16, long_bet=24, margin=4)
 HALF = Rules(PROTOCOLS["strecon"], conform=DoubleSeed(fraction=0.5))
 
 
 @cache
 def suite_for(rules, sizes=()):
-    return build_suite(rules, 3, list(sizes))
+    return build_suite(rules, 3, list(sizes), vectors=False)
 
 
-def converse(rules, cases, variant=None):
+def converse(rules, cases, variant=None, mistake=None, procedures=None):
     """The judge against `solve`, over pipes. One fork serves all the cases, to save time."""
+    bug = variant.patch.applied() if variant else mistake.made() if mistake else nullcontext()
     (replies, to_solver), (from_solver, moves) = os.pipe(), os.pipe()
     if (child := os.fork()) == 0:
-        with suppress(BaseException), variant.patch.applied() if variant else nullcontext():
+        with suppress(BaseException), bug:
             if variant and variant.stalls:  # so it dies of its processor time, whatever the load
                 signal.setitimer(signal.ITIMER_VIRTUAL, 0.5)
             source, sink = open(replies, encoding="utf-8"), open(moves, "w", encoding="utf-8")  # noqa: SIM115
-            for _ in cases:
-                solve(rules.our_plan(0), rules.protocol, source, sink, judge_coins=True)
+            for procedure in procedures or [rules.procedure] * len(cases):
+                plan = replace(rules.our_plan(0), forced=procedure)
+                solve(plan, rules.protocol, source, sink, judge_coins=True)
         os._exit(0)
     os.close(moves)
     batch = Batch(cases, rules)
@@ -55,21 +66,107 @@ def verdict_of(batch):
     return batch.rejection.verdict if batch.rejection else Verdict.ACCEPTED
 
 
+def every_mode():
+    for procedure, name in OWNERS.items():
+        algorithm = {"double-seed": HALF.conform, "two-ends": FREE}.get(name) or resolve(name)
+        forced = "" if procedure in CATALOG else procedure
+        for alphabet in ("ba", "a", "TGCAN"):
+            for unknown_length in (False, True):
+                rules = Rules(PROTOCOLS["strecon"], alphabet, unknown_length, conform=algorithm)
+                rules = replace(rules, procedure=forced, max_length=24)
+                with suppress(InputError):
+                    if procedure in (rules.procedures(1)[0], rules.procedures(24)[0]):
+                        yield pytest.param(rules, id=f"{procedure}-{alphabet}-{unknown_length}")
+
+
+@pytest.mark.parametrize("rules", list(every_mode()))
+def test_our_solver_conforms_to_every_procedure_up_to_the_limit(rules):
+    """24 is the limit on an unknown length here, and `adaptive` changes its procedure after 10."""
+    first, last = rules.alphabet[0], rules.alphabet[-1]
+    cases = [Case("adversary", 3, None)]
+    for n in (1, 10, 11, 23, 24):
+        strings = (first * n, (first * n + last)[-n:], random_string(n, Random(n), rules.alphabet))
+        cases += [Case("given", n, text) for text in strings]
+    batch = converse(rules, cases)
+    assert not batch.rejection
+
+
+def test_our_solver_conforms_up_to_the_default_limit(cli, solver):
+    cases = ["--case", "0" * 70_000, "--case", "0" * 100_000]
+    judge = ["judge", "--conform", "adaptive", "--unknown-length", "--timeout", 100]
+    cli(*judge, *cases, "--", *solver, "--unknown-length", "--judge-coins")
+
+
+LETTERS = Rules(PROTOCOLS["strecon"], "abcdef", conform="adaptive")
+WORDS = [Case("given", len(text), text) for text in ("a", "fadedcabbed" * 3, "deafbeef" * 5)]
+
+
+@pytest.mark.parametrize("procedure", LETTERS.procedures(1))
+def test_a_port_of_a_released_procedure_is_accepted_and_named(procedure):
+    report = Report(LETTERS)
+    report.add(batch := converse(LETTERS, WORDS, procedures=[procedure] * 3), None, [])
+    assert not batch.rejection
+    assert report.as_json()["procedures"] == [procedure]
+    assert f"procedures followed: {procedure}" in report.as_text()
+    for named in LETTERS.procedures(1):
+        batch = converse(replace(LETTERS, procedure=named), WORDS, procedures=[procedure] * 3)
+        assert bool(batch.rejection) == (named != procedure)
+
+
+def test_a_solver_may_not_change_its_procedure():
+    batch = converse(LETTERS, WORDS[1:], procedures=["known_length", "predictive"])
+    assert len(batch.passed) == 1
+    assert "differs: known_length asks" in str(batch.rejection)
+
+
 @pytest.mark.parametrize(
-    ("name", "alphabet", "unknown_length"),
+    ("mistake", "rules"),
     [
-        *((name, "ba", False) for name in NAMES),
-        *((name, "TGCAN", False) for name in NAMES if CATALOG[name].any_alphabet),
-        *((name, "01", True) for name in NAMES if CATALOG[name].any_length),
+        ("needed-survives-the-turn", replace(LETTERS, alphabet="ACGT")),
+        ("share-in-floating-point", replace(LETTERS, alphabet="ACGT")),
+        ("losers-vote-again", replace(HALF, conform=FREE)),
     ],
 )
-def test_our_solver_conforms_to_every_algorithm(name, alphabet, unknown_length):
-    algorithm = HALF.conform if name == "double-seed" else resolve(name)
-    rules = Rules(PROTOCOLS["strecon"], alphabet, unknown_length, conform=algorithm)
-    suite = build_suite(rules, 1, [9 if name == "optimal" else 24])
-    batch = converse(rules, [case for case in suite.cases if case.hidden or case.n < 5])
-    assert not batch.rejection
-    assert any(match.tosses for match in batch.matches) == CATALOG[name].tosses_coins
+def test_the_vectors_catch_a_mistake_under_the_judge(mistake, rules):
+    rules = replace(rules, procedure=MISTAKES[mistake].procedures[0])
+    cases = [case for case in vector_cases(rules) if 20 < case.n <= 150]
+    assert verdict_of(converse(rules, cases, mistake=MISTAKES[mistake])) == Verdict.NONCONFORMING
+
+
+@pytest.mark.parametrize("limit", [{"budget": 4}, {"max_queries": 9}, {"max_query_length": 5}])
+def test_no_vector_puts_a_right_port_over_a_limit(limit):
+    free = Rules(PROTOCOLS["strecon"], conform="average-case")
+    cases = vector_cases(rules := replace(free, **limit))
+    assert 0 < len(cases) < len(vector_cases(free))
+    assert not converse(rules, cases).rejection
+
+
+def test_a_failure_on_a_vector_is_repeated_with_its_coins(cli_here):
+    flags = ["--conform", "random-probe", "--exhaustive", 0, "--sizes", "", "--json"]
+    entry = ["--", "sh", "-c", "yes '~ 0.5' | head -40; cat > /dev/null"]
+    failure = json.loads(cli_here("judge", *flags, *entry, code=1).stdout)["failure"]
+    repeat = shlex.split(failure["repeat"])
+    assert (failure["family"], "--coins" in repeat) == ("vector", True)
+    assert json.loads(cli_here(*repeat[1:], code=1).stdout)["failure"] == failure | {
+        "family": "given"
+    }
+    assert '"adversary"' in cli_here("judge", "--no-vectors", *flags, *entry, code=1).stdout
+
+
+def test_two_ends_takes_every_exit_with_free_constants():
+    coverage = build_suite(replace(HALF, conform=FREE), 0, [], vectors=True).coverage
+    assert (len(coverage.exits_reached), coverage.exits_missed) == (5, [])
+
+
+@pytest.mark.parametrize(
+    ("flags", "exits"),
+    [([], "basic"), (["--threshold", 0, "--samples", 0, "--long-bet", 3], "read-right")],
+)
+def test_the_commands_take_the_constants_of_two_ends(cli_here, solver, flags, exits):
+    entry = [*solver, "--algorithm", "two-ends", *flags, "--judge-coins"]
+    case = ["--case", "1" * 20, "--coins", "000000", "--timeout", 100]
+    shown = cli_here("judge", "--conform", "two-ends", *flags, *case, "--", *entry).stdout
+    assert f"exits reached: {exits}\n" in shown
 
 
 @pytest.mark.parametrize("name", VARIANTS)

@@ -30,7 +30,7 @@ from strecon.library.catalog import BITS, CATALOG
 from strecon.library.plans import DEFAULT_MAX_LENGTH
 
 DEFAULT_TIMEOUT = 5.0
-PICKS_STRINGS = ("exhaustive", "sizes", "case")
+PICKS_STRINGS = ("exhaustive", "sizes", "case", "coins", "no_vectors")
 LONGEST_REPEAT = 20_000  # symbols; beyond, the command repeats the whole run
 
 
@@ -83,6 +83,12 @@ def judge(
         list[str] | None,
         Option(help="Try only this hidden string. May be repeated.", metavar="STRING"),
     ] = None,
+    coins: Annotated[
+        str | None, Option(help="With --case: the first coins, 1 for true.", metavar="BITS")
+    ] = None,
+    no_vectors: Annotated[
+        bool, Option("--no-vectors", help="With --conform: leave out the vectors' strings.")
+    ] = False,
     budget: Annotated[
         str | None, Option(help="Allow n + K queries. Write K or n+K.", metavar="K")
     ] = None,
@@ -160,14 +166,18 @@ def judge(
     if case:
         if exhaustive is not None or sizes is not None:
             raise InputError("--case names the strings, so --exhaustive and --sizes do not apply")
-        suite = given_suite(rules, case)
+        suite = given_suite(rules, case, coins or "")
+    elif coins is not None:
+        raise InputError("--coins belongs to --case")
     else:
         if sizes is None:
             sizes = "33,100" if rules.protocol.contest else "33,100,1000"
-        suite = build_suite(rules, exhaustive, parse_sizes(sizes))
+        suite = build_suite(rules, exhaustive, parse_sizes(sizes), not no_vectors)
     report = _run_suite(command, suite, rules)
     if failure := report.failure:
-        whole = len(failure.strings) > 2 or sum(map(len, failure.strings)) > LONGEST_REPEAT
+        scripts = {match.case.coins for match in failure.batch.matches}
+        size = sum(map(len, [*failure.strings, *scripts]))
+        whole = len(failure.strings) > 2 or len(scripts) > 1 or size > LONGEST_REPEAT
         report.repeat = _repeat(context, failure, command, whole)
         if hint := range_hint(alphabet):
             tell(f"note: {hint}")
@@ -223,6 +233,7 @@ def _repeat(context: Context, failure: Failure, command: list[str], whole: bool)
     words = [word for name, flag in flags.items() if name not in dropped for word in flag]
     if not whole:
         words += [word for text in failure.strings for word in ("--case", text)]
+        words += ["--coins", script] if (script := failure.batch.matches[-1].case.coins) else []
     return shlex.join(["strecon", "judge", *words, "--", *command])
 
 

@@ -1,11 +1,16 @@
 """The strings that a solver meets, and the adversary that picks as it goes."""
 
+import json
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
 from strecon.errors import InputError
 from strecon.judge.rules import Rules
 from strecon.library.catalog import BITS, CATALOG
+from strecon.library.runs import simulate
 from strecon.paper.symbols import random_word
 from strecon.reports.families import FAMILIES, every_string, member, random_string
 
@@ -15,12 +20,16 @@ ADVERSARY_CANDIDATES = 4096
 RANDOM_STRINGS = 3  # for each size
 GIVEN = "given"  # the family of a string from --case or from a test file
 LUCKY_BITS = 10  # beyond log n; more than any algorithm draws at first
+LONGEST_IN_A_CONTEST = 100
+# What the judge needs of the vectors in specs/, which are not installed. `make vectors` writes it.
+VECTORS = Path(__file__).with_name("vector_inputs.jsonl")
 
 
 class Case(NamedTuple):
     family: str
     n: int
     hidden: str | None  # None for the adversary
+    coins: str = ""  # how the first coins fall
 
 
 class Adversary:
@@ -62,6 +71,35 @@ def standard_cases(
             cases.append(Case(family, n, text))
         cases += [Case("random", n, random_string(n, rng, alphabet)) for _ in range(RANDOM_STRINGS)]
     return cases
+
+
+def vector_cases(rules: Rules) -> list[Case]:
+    """Each vector's string and coins. The alphabet's first letters stand in for the vector's."""
+    cases = []
+    for line in VECTORS.read_text(encoding="utf-8").splitlines():
+        procedure, letters, hidden, coins = json.loads(line)
+        with suppress(InputError):  # the string is too long for this run
+            playable = hidden and len(letters) <= len(rules.alphabet)
+            if playable and procedure in rules.procedures(len(hidden)):
+                text = hidden.translate(str.maketrans(letters, rules.alphabet[: len(letters)]))
+                cases.append(Case("vector", len(text), text, coins))
+    return [case for case in dict.fromkeys(cases) if _is_within_limits(case, rules)]
+
+
+def _is_within_limits(case: Case, rules: Rules) -> bool:
+    """A vector is there to compare queries. It must not put a right port over a limit."""
+    limits, longest = rules.query_limits(case.n).values(), rules.max_query_length
+    if rules.protocol.contest and case.n > LONGEST_IN_A_CONTEST:
+        return False
+    for procedure in rules.procedures(case.n) if limits or longest is not None else ():
+        asked: list[int] = []
+        plan = replace(rules.our_plan(case.n), forced=procedure)
+        coins = rules.coins(case.n, case.coins)
+        simulate(plan, case.hidden or "", lambda word, *_, to=asked: to.append(len(word)), coins)
+        too_long = longest is not None and max(asked, default=0) > longest
+        if too_long or any(len(asked) > limit for limit in limits):
+            return False
+    return True
 
 
 def lucky_cases(rules: Rules, sizes: list[int]) -> list[Case]:

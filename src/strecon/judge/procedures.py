@@ -27,7 +27,7 @@ def force(plan: Plan, procedure: str) -> Plan:
     if procedure and procedure not in plan.choices:
         any_alphabet = "alphabet" in parameter_names(PROCEDURES[procedure])
         if not (any_alphabet and procedure in replace(plan, alphabet=ascii_letters).choices):
-            mode = "an unknown length" if plan.n is None else "a known length"
+            mode = "an unknown length" if plan.n is None else "a known length (no --unknown-length)"
             raise InputError(
                 f"{procedure} is not for {mode} and {len(plan.alphabet)} letters; "
                 f"here you can have {' or '.join(plan.choices)}"

@@ -34,7 +34,8 @@ class Match:
         self.strayed_from: set[str] = set()  # the procedures that it did not follow
         self._channel = channel
         self._adversary = Adversary(case, rules.alphabet)
-        self._coins = rules.coins(case.n)
+        self._coins = rules.coins(case.n, case.coins)
+        self._limits = rules.query_limits(case.n)
         self._past: list[tuple[Move, bool]] = []  # each move that got a reply, and the reply
         self._pending: Move | None = None  # the move after those, if it was read
         self._turn = 0  # of the procedure that is being compared
@@ -143,15 +144,12 @@ class Match:
             raise Rejection(Verdict.PROTOCOL_ERROR, reason)
 
     def _check_budget(self) -> None:
-        n, rules = self.case.n, self.rules
-        if rules.protocol.contest and self.queries > 2 * n:
-            raise Rejection(Verdict.OVER_BUDGET, f"it asked more than 2n = {2 * n} queries")
-        if rules.budget is not None and self.queries > n + rules.budget:
-            raise Rejection(Verdict.OVER_BUDGET, f"it asked more than n + {rules.budget} queries")
-        if rules.max_queries is None:
+        for words, limit in self._limits.items():
+            if self.queries > limit:
+                too = f", as {self.rules.our_algorithm} does" if self.rules.conform else ""
+                raise Rejection(Verdict.OVER_BUDGET, f"it asked more than {words} queries{too}")
+        if self.rules.max_queries is None:
             self._check_flood(self.queries, "queries")
-        elif self.queries > rules.max_queries:
-            raise Rejection(Verdict.OVER_BUDGET, f"it asked more than {rules.max_queries} queries")
 
     def _check_flood(self, count: int, what: str) -> None:
         if count > 10**5 + 10 * len(self.rules.alphabet) * self.case.n and not self.rules.conform:

@@ -58,9 +58,9 @@ class Report:
 
     @property
     def procedures(self) -> list[str]:
-        """Those that the solver followed in the cases that passed; the newest, if several fit."""
+        """Those that the solver followed in the cases that passed. Few cases may fit several."""
         lengths = dict.fromkeys(map(len, self.answers)) if self.rules.conform else {}
-        return list(dict.fromkeys(self.rules.procedures(n)[0] for n in lengths))
+        return list(dict.fromkeys(each for n in lengths for each in self.rules.procedures(n)))
 
     def add(self, batch: Batch, failure: Failure | None, our_extra: list[int]) -> None:
         passed = batch.matches[: failure.place - 1] if failure else batch.matches

@@ -50,8 +50,18 @@ class Rules:
 
     def procedures(self, n: int) -> list[str]:
         """Those that a conforming solver may follow, the newest first."""
-        choices = [self.procedure] if self.procedure else self.our_plan(n).choices
+        plan = self.our_plan(n)
+        choices = [plan.forced] if plan.forced else plan.choices
         return [each for each in choices if each not in self.ruled_out]
 
-    def coins(self, n: int) -> JudgeCoins:
-        return JudgeCoins(self.seed, n, eager=isinstance(self.conform, DoubleSeed))
+    def coins(self, n: int, script: str = "") -> JudgeCoins:
+        return JudgeCoins(self.seed, n, script, eager=isinstance(self.conform, DoubleSeed))
+
+    def query_limits(self, n: int) -> dict[str, int]:
+        """Each limit on the number of queries, by the words that name it."""
+        limits = {f"2n = {2 * n}": 2 * n} if self.protocol.contest else {}
+        if self.budget is not None:
+            limits[f"n + {self.budget}"] = n + self.budget
+        if self.max_queries is not None:
+            limits[str(self.max_queries)] = self.max_queries
+        return limits

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from strecon.errors import InputError
 from strecon.judge.branch_search import BranchSearch, Coverage
-from strecon.judge.cases import GIVEN, Case, lucky_cases, standard_cases
+from strecon.judge.branches import LISTINGS
+from strecon.judge.cases import GIVEN, Case, lucky_cases, standard_cases, vector_cases
 from strecon.judge.rules import Rules
 from strecon.library.parameters import DoubleSeed
 from strecon.library.runs import abbreviate
@@ -12,22 +13,24 @@ from strecon.library.runs import abbreviate
 
 class Suite(NamedTuple):
     cases: list[Case]
-    coverage: Coverage | None  # of DoubleSeed, if the solver must conform to it
+    coverage: Coverage | None  # if the solver must conform to one of the LISTINGS
 
 
-def build_suite(rules: Rules, exhaustive: int | None, sizes: list[int]) -> Suite:
+def build_suite(rules: Rules, exhaustive: int | None, sizes: list[int], vectors: bool) -> Suite:
     """Shortest first."""
-    cases, coverage = standard_cases(rules.alphabet, exhaustive, sizes, rules.seed), None
+    cases = standard_cases(rules.alphabet, exhaustive, sizes, rules.seed)
     if rules.conform:
         cases += lucky_cases(rules, sizes)
-    if isinstance(rules.conform, DoubleSeed):
-        search = _search_from(cases, rules, rules.conform)
-        cases += search.search()
-        coverage = search.coverage()
-    return Suite(sorted(cases, key=lambda case: case.n), coverage)
+    if rules.conform and vectors:
+        cases += vector_cases(rules)
+    search = _search_from(cases, rules)
+    if search and isinstance(rules.conform, DoubleSeed):
+        cases += search.search(rules.conform.fraction)
+    cases.sort(key=lambda case: case.n)
+    return Suite(cases, search.coverage() if search else None)
 
 
-def given_suite(rules: Rules, strings: list[str]) -> Suite:
+def given_suite(rules: Rules, strings: list[str], coins: str) -> Suite:
     """In the order given."""
     for text in strings:
         if not text or not set(text) <= set(rules.alphabet):
@@ -35,15 +38,18 @@ def given_suite(rules: Rules, strings: list[str]) -> Suite:
                 f"--case takes one or more letters of the alphabet {rules.alphabet!r}, "
                 f"not {abbreviate(text)!r}"
             )
-    cases = [Case(GIVEN, len(text), text) for text in strings]
-    if isinstance(rules.conform, DoubleSeed):
-        return Suite(cases, _search_from(cases, rules, rules.conform).coverage())
-    return Suite(cases, None)
+    if not set(coins) <= set("01"):
+        raise InputError(f"--coins takes the digits 0 and 1, not {abbreviate(coins)!r}")
+    cases = [Case(GIVEN, len(text), text, coins) for text in strings]
+    search = _search_from(cases, rules)
+    return Suite(cases, search.coverage() if search else None)
 
 
-def _search_from(cases: list[Case], rules: Rules, given: DoubleSeed) -> BranchSearch:
-    search = BranchSearch(rules, given)
+def _search_from(cases: list[Case], rules: Rules) -> BranchSearch | None:
+    if rules.our_plan(1).procedure not in LISTINGS:
+        return None
+    search = BranchSearch(rules)
     for case in cases:
         if case.hidden:
-            search.visit(rules.our_plan(case.n).encode(case.hidden))
+            search.visit(rules.our_plan(case.n).encode(case.hidden), case.coins)
     return search
