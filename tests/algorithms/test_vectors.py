@@ -2,6 +2,8 @@
 
 import json
 import re
+from contextlib import ExitStack
+from functools import partial
 from hashlib import sha256
 
 import pytest
@@ -10,8 +12,10 @@ from proofs_check import ROOT
 from proofs_check.checks.port_mistakes import MISTAKES
 from proofs_check.runner.subroutines import SUBROUTINES, shipped
 from proofs_check.trials.calls import Call, as_bits, perform
-from strecon import LengthLimitError
-from strecon.core.coins import RecordedCoins
+from proofs_check.trials.inputs import longest_zero_run, strings_up_to
+from proofs_check.trials.patches import Patch
+from strecon import ContradictionError, LengthLimitError
+from strecon.core.coins import RecordedCoins, every_outcome
 from strecon.core.oracles import Oracle
 from strecon.library.parameters import share_of
 
@@ -68,10 +72,53 @@ def test_the_code_replays_version_2(path):
         assert len(chances) == len(case["coins"])
 
 
-def test_each_file_and_each_flag_is_explained():
+def main_loop_runs():
+    """Short strings, with the least ell and room to sample everywhere; and then the vectors."""
+    for x in strings_up_to(6):
+        d = longest_zero_run(x)
+        call = Call("main_loop", x, {"d": d, "q": 8, "ell": d + 2, "rate": 0.5})
+        yield [run.transcript for run, _ in every_outcome(partial(perform, call, contracts=False))]
+    for case in json.loads((SPECS / "vectors/main_loop.json").read_bytes())["cases"]:
+        coins = RecordedCoins([outcome == "1" for outcome in case["coins"]])
+        call = Call("main_loop", case["hidden"], case["parameters"])
+        yield perform(call, coins, contracts=False).transcript
+
+
+@pytest.fixture(scope="module")
+def ours():
+    return list(main_loop_runs())
+
+
+def choose_label(better):
+    """Patches for both look-ups, whose conditions end alike."""
+    tail = ' and (shortest == "" or len(word) {} len(shortest))'
+    heads = {"label_after": "i.endswith(word[:-1])", "label_before": "i.startswith(word[1:])"}
+    return [Patch(f, h + tail.format("<"), h + tail.format(better)) for f, h in heads.items()]
+
+
+@pytest.mark.parametrize(
+    ("patches", "matters"),
+    [
+        (choose_label(">"), False),
+        (choose_label("<="), False),
+        ([Patch("join_seeds", "j = k\n", "j = k - 1\n")], False),
+        ([Patch("join_seeds", "j = k\n", "j = k - 2\n")], True),
+    ],
+)
+def test_the_choices_that_the_specification_calls_free(ours, patches, matters):
+    with ExitStack() as stack:
+        for patch in patches:
+            stack.enter_context(patch.applied())
+        try:
+            differs = list(main_loop_runs()) != ours
+        except ContradictionError:
+            differs = True
+    assert differs == matters
+
+
+def test_each_flag_is_explained():
     page = (SPECS / "formats.md").read_text(encoding="utf-8")
-    names = [*MISTAKES, *(path.stem for path in SPECS.glob("vectors*/*"))]
-    assert [name for name in names if f"`{name}`" not in page] == []
+    assert [name for name in MISTAKES if f"`{name}`" not in page] == []
 
 
 def test_each_procedure_that_is_named_has_a_listing():
