@@ -38,8 +38,8 @@ def _compile(patch: Patch, name: str) -> CodeType:
     return code
 
 
-DOUBLE_SEED, ADAPTIVE, PREDICTIVE = ("double_seed",), ("adaptive",), ("predictive",)
-WORST_CASE, RANDOM_PROBE = ("worst_case",), ("random_probe",)
+DOUBLE_SEED, ADAPTIVE, PREDICTING = ("double_seed",), ("adaptive",), ("predictive", "sifting")
+WORST_CASE, RANDOM_PROBE, SIFTING = ("worst_case",), ("random_probe",), ("sifting",)
 LIMITED = ("unknown_length", "predictive"), "beyond.letter_by_letter:grow_both_ways"
 RATE = DOUBLE_SEED, "paper.double_seed:double_seed", "/ (2 * q)"
 Q = DOUBLE_SEED, "library.parameters:share_of", "-(-Fraction(str(fraction)) * n // 1)"
@@ -51,6 +51,10 @@ CONTEXTS = "beyond.advisers.contexts:Contexts"
 
 def _in_two_ends(function: str, old: str, new: str) -> Mistake:
     return Mistake(("two_ends",), f"beyond.{function}", old, new)
+
+
+def _in_sifter(method: str, old: str, new: str) -> Mistake:
+    return Mistake(SIFTING, f"beyond.advisers.sifter:Sifter.{method}", old, new)
 
 
 MOVES, FORESIGHT = "two_ends_moves:", "advisers.foresight:"
@@ -77,23 +81,37 @@ MISTAKES = {
         "sorted(sorted(self._counts),",
     ),
     "score-ties-by-code-point": Mistake(
-        PREDICTIVE, f"{PREDICTOR}.order", "sorted(scores,", "sorted(sorted(scores),"
+        PREDICTING, f"{PREDICTOR}.order", "sorted(scores,", "sorted(sorted(scores),"
     ),
     "copies-ignore-winnings": Mistake(
-        PREDICTIVE, f"{COPIES}.settle", "max(profit, self._winnings) < 0", "profit < 0"
+        PREDICTING, f"{COPIES}.settle", "max(profit, self._winnings) < 0", "profit < 0"
     ),
     "copies-never-forgive": Mistake(
-        PREDICTIVE, f"{COPIES}.read", "elif self.period():", "elif False:"
+        PREDICTING, f"{COPIES}.read", "elif self.period():", "elif False:"
     ),
-    "contexts-too-short": Mistake(PREDICTIVE, f"{CONTEXTS}.read", "[-DEPTH:]", "[1 - DEPTH :]"),
+    "contexts-too-short": Mistake(PREDICTING, f"{CONTEXTS}.read", "[-DEPTH:]", "[1 - DEPTH :]"),
     "needed-survives-the-turn": Mistake(
-        PREDICTIVE,
+        PREDICTING,
         f"{PREDICTOR}.turn",
         "self._copies = Copies(self._digits(RARE - 1))",
         "old, self._copies = vars(self).get('_copies'), Copies(self._digits(RARE - 1)); "
         "self._copies._needed = (old or self._copies)._needed",
     ),
-    "share-in-floating-point": Mistake(PREDICTIVE, f"{CONTEXTS}.scores", "mass // (", "mass / ("),
+    "share-in-floating-point": Mistake(PREDICTING, f"{CONTEXTS}.scores", "mass // (", "mass / ("),
+    "nos-dropped-at-the-turn": Mistake(
+        SIFTING, "core.oracles:Oracle.ruled_out", 'self._never_before.get(end[:size], "")', "''"
+    ),
+    "short-words-on-credit": Mistake(
+        SIFTING, "beyond.letter_by_letter:try_letter", "(savings > 0 or size >= len(s))", "True"
+    ),
+    "debts-not-mirrored": _in_sifter("turn", "word[:0:-1], word[0]", "word[:-1], word[-1]"),
+    "surprise-reset": _in_sifter("turn", "if not leftward:", "if True:"),
+    "surprise-unbounded": _in_sifter("note", "- 9, -100)", "- 9, -(10**9))"),
+    "debts-never-paid": _in_sifter("note", '.replace(letter, "")', ""),
+    "balance-ignored": _in_sifter("reach", " and self._balance[len(context)] > -self._base", ""),
+    "spare-not-halved": _in_sifter("_spare", "guess // 2 if", "guess if"),
+    "second-letter-not-sifted": _in_sifter("_scores_with_debts", " or read == 1", ""),
+    "unexpected-always-last": _in_sifter("_scores", "if left >= 0:", "if True:"),
     "sorts-the-alphabet": Mistake(
         WORST_CASE,
         "beyond.worst_case:worst_case",

@@ -49,7 +49,7 @@ def candidates(mode: Plan) -> Iterator[Call]:
     for n in SEARCHED_SIZES:
         letters = "".join(rng.sample(mode.alphabet, rng.randint(2, len(mode.alphabet))))
         kind = rng.choice((_copies, _copies, _skewed, _family, _family, random_string))
-        hidden = kind(n, rng, rng.choice((letters, mode.alphabet)))
+        hidden = kind(n, rng, rng.choice((letters, mode.letters)))
         with suppress(InputError):
             yield _call(mode, mode.known + hidden)
 
