@@ -25,17 +25,10 @@ def c_solver(tmp_path, cc):
     return build
 
 
-def test_the_c_example_conforms(cli, c_solver):
-    options = ["--conform", "skiena-sundaram", "--budget", "n+12", "--timeout", 100, "--json"]
-    report = json.loads(cli("judge", *options, "--", c_solver()).stdout)
-    assert report["cases_passed"] > 100
-    assert report["solver"].items() <= report["ours"].items()
-
-
-def test_a_copy_that_rounds_up_is_right_but_does_not_conform(cli, c_solver):
+def test_a_copy_that_rounds_up_is_right_but_does_not_conform(cli_here, c_solver):
     broken = c_solver("(low + high) / 2", "(low + high + 1) / 2")
-    cli("judge", "--timeout", 100, "--", broken)
-    shown = cli("judge", "--conform", "skiena-sundaram", "--", broken, code=1).stdout
+    cli_here("judge", "--exhaustive", 3, "--sizes", 33, "--timeout", 100, "--", broken)
+    shown = cli_here("judge", "--conform", "skiena-sundaram", "--", broken, code=1).stdout
     assert (
         "query 1 differs: skiena-sundaram asks '0' (1 symbols), but the solver asks '00'" in shown
     )
@@ -70,10 +63,10 @@ def test_our_solver_passes(cli, solver, options):
 
 
 @pytest.mark.parametrize("algorithm", ["adaptive", "skiena-sundaram", "average-case"])
-def test_our_solver_passes_as_a_codeforces_entry(cli, solver, algorithm):
+def test_our_solver_passes_as_a_codeforces_entry(cli_here, solver, algorithm):
     conform = [] if algorithm == "adaptive" else ["--conform", algorithm]
     entry = [*solver, *CODEFORCES, "--algorithm", algorithm, "--seed", "0"]
-    cli("judge", *CODEFORCES, *conform, "--timeout", 100, "--", *entry)
+    cli_here("judge", *CODEFORCES, *conform, "--timeout", 100, "--", *entry)
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,8 @@ WAITS_FOR_THE_CLOCK = ("timeout", "not-reading", "hang-after-answer")
         ("right-and-talks-on", "protocol-error"),
     ],
 )
-def test_each_fault_has_its_verdict(script, verdict):
+def test_each_fault_has_its_verdict(script, verdict, monkeypatch):
+    monkeypatch.setattr("strecon.judge.referee.FLOOD", 10**9 if script == "never-reads" else 100)
     report = judge_one_bit(script, timeout=2.5 if verdict in WAITS_FOR_THE_CLOCK else 100)
     assert (report.verdict, report.failure.strings) == (verdict, ["0"])
 

@@ -13,6 +13,7 @@ from strecon.library.runs import abbreviate, interrogate
 
 TRANSCRIPT_LINES = 1000
 TRANSCRIPT_WIDTH = 200
+FLOOD = 10**5  # queries or coins, beyond ten for each symbol and letter
 
 
 class _OutputEnded(Exception):
@@ -152,7 +153,7 @@ class Match:
             self._check_flood(self.queries, "queries")
 
     def _check_flood(self, count: int, what: str) -> None:
-        if count > 10**5 + 10 * len(self.rules.alphabet) * self.case.n and not self.rules.conform:
+        if count > FLOOD + 10 * len(self.rules.alphabet) * self.case.n and not self.rules.conform:
             raise Rejection(Verdict.OUTPUT_FLOOD, f"it asked {count:,} {what} and went on")
 
     def _check_answer(self, word: str) -> None:
