@@ -1,3 +1,4 @@
+from itertools import product
 from random import Random
 
 import pytest
@@ -9,7 +10,7 @@ from strecon.library.catalog import NAMES
 from strecon.paper.ends import find_left_end, find_right_end
 from strecon.paper.second_seed import join_seeds
 from strecon.paper.zero_runs import gallop_down, step_zeros
-from strecon.reports.families import short_runs
+from strecon.reports.families import random_string, short_runs
 
 PAPERS = ["skiena-sundaram", "average-case", "double-seed"]
 
@@ -20,7 +21,7 @@ def outcome(answer, n, **options):
 
     def oracle(word):
         said.append((word, answer(word)))
-        assert len(said) < 10 * (n or 40) + 100
+        assert len(said) < 10 * (n or 40) + 200
         return said[-1][1]
 
     try:
@@ -63,6 +64,7 @@ def test_constant_liars_are_caught(algorithm, always):
         {"n": 30, "algorithm": "random-probe"},
         {"n": 30, "alphabet": "01wxyz", "known": "01"},
         {"n": 30, "alphabet": "01x"},
+        {"n": 30, "alphabet": "0", "known": "1"},
         {"n": None, "max_length": 40},
     ],
 )
@@ -75,6 +77,16 @@ def test_rare_lies_deep_in_a_run(options):
             outcome(lambda w, x=x, rng=rng: (w in x) != (rng.random() < 0.03), **options) is None
         )
     assert caught > 0
+
+
+@pytest.mark.parametrize("n", [30, None])
+def test_a_lie_about_a_short_word_never_passes(n):
+    """Such a No is used again without a query, so only the replay can expose it."""
+    x = random_string(30, Random(0), "abcdefghij")
+    options = {"alphabet": "abcdefghij", "max_length": None if n else 40}
+    for lie in map("".join, product("abc", "abcdefghij")):
+        found = outcome(lambda w, lie=lie: (w in x) != (w == lie), n, **options)
+        assert found in (x, None) or (lie in found) != (lie in x)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """Other alphabets, known fragments, and what a failed run leaves."""
 
+import json
 import pickle
 from string import ascii_lowercase
 
@@ -28,7 +29,34 @@ def test_every_fragment_is_a_start(secret, alphabet, length_known):
         result = reconstruct(oracle, n, alphabet=alphabet, known=known, seed=0)
         assert (result.text, result.queries, asked[0]) == (secret, len(asked), known)
         assert result.phases["check the known part"] == 1
-        assert all(known in word or len(word) == 1 for word in asked)
+        assert all(known in word or len(word) <= 4 for word in asked)
+
+
+@pytest.mark.parametrize(
+    ("secret", "alphabet", "known"),
+    [
+        ("ORDER-00c0ffee", "0123456789abcdef", "ORDER-"),
+        ("7-ORDER-0R-ff-", "0123456789abcdef", "ORDER-"),
+        ("abba01baab", "ab", "01"),  # these two letters are not the bits that a and b become
+        ("x0110100x1", "01", "x0"),
+        ("aaxaxaa", "a", "xax"),
+        ("GANTACNN", "ACGT", "NT"),
+        ("xyyx", "abcde", "yx"),
+    ],
+)
+@pytest.mark.parametrize("length_known", [True, False])
+def test_a_fragment_may_hold_other_letters(secret, alphabet, known, length_known, tmp_path):
+    n, path = len(secret) if length_known else None, tmp_path / "run.jsonl"
+    options = {"alphabet": alphabet, "known": known, "confirm": True, "journal": path}
+    assert reconstruct(secret.__contains__, n, seed=0, **options).text == secret
+    header = json.loads(path.read_text().splitlines()[0])
+    assert (header["alphabet"], header["procedure"]) == (alphabet, "sifting")
+    assert reconstruct(pytest.fail, n, **options).text == secret
+
+
+def test_the_final_check_tries_the_other_letters_of_a_fragment():
+    with pytest.raises(ContradictionError, match="can be extended"):
+        reconstruct("x01x".__contains__, 3, known="x01", confirm=True)
 
 
 def test_a_fragment_saves_its_length():
