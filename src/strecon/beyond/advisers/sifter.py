@@ -27,8 +27,7 @@ class Sifter(Predictor):
         unexpected: str,
     ) -> None:
         super().__init__(coins, letters, limit, length_known)
-        in_known = Counter(known)
-        self._unexpected = {letter: in_known[letter] for letter in letters if letter in unexpected}
+        self._unexpected = Counter(filter(set(unexpected).__contains__, known))
         self._swaps = not self._unexpected
         self._offered = len(letters) - len(self._unexpected)
         self._owed: dict[str, str] = {}  # the letters that each context owes
@@ -41,7 +40,7 @@ class Sifter(Predictor):
         super().turn(s, leftward)
         self._base = len(self._letters) - len(self._unexpected)
         if not leftward:
-            self._surprise = self._base * (self._base - FEW)
+            self._surprise = self._base * (self._base - FEW)  # short words need it at 0 or more
         self._waiting = dict(self._unexpected)  # each is tried last until it falls below 0
         owed, self._owed = self._owed, {"": self._letters}
         for word in (context + letter for context in owed if context for letter in owed[context]):
