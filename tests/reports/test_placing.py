@@ -95,6 +95,20 @@ def test_two_ends_earns_one_symbol_a_step_and_nothing_from_a_lost_bet():
     assert met >= {*product([*phases, "extend the second seed right"], (False, True))}
 
 
+def test_a_short_word_lies_at_the_growing_end_and_settles_nothing():
+    hidden = "the cat, the hat"
+    rows = rows_of(hidden, Plan(16, alphabet="acehtxy, ", seed=0))
+    assert_true_to(hidden, rows)
+    assert (str(rows[0].query.word), rows[0].note) == ("a", "seed: 1 symbol")
+    short = [k for k, row in enumerate(rows) if row.query.aside]
+    assert {rows[k].query.answer for k in short} == {False, True}
+    for k in short:
+        assert rows[k].known == rows[k - 1].known
+        if rows[k].query.phase == "extend right" and not rows[k].query.answer:
+            step = next(row for row in rows[k:] if not row.query.aside)
+            assert rows[k].failure == step.span.end - 1
+
+
 def test_a_no_settles_only_what_the_algorithm_can_tell():
     hidden = random_string(15, Random(0), "ACGT")
     rows = rows_of(hidden, Plan(15, alphabet="ACGT"))

@@ -95,7 +95,7 @@ def _width(n: int) -> int:
 
 
 def square_root_windows(n: int, k: int, d: int) -> str:
-    """Windows of 1·101·10101·…, the strings on which Theorem 3 fails (specs/proofs.md)."""
+    """Windows of 1·101·10101·…, the strings on which Theorem 3 fails (specs/counterexample.md)."""
     a = "".join(str((t + isqrt(t) + 1) % 2) for t in range(n // (k + 2) + k + 2))
     return _windows(n, a, k, d, "")
 

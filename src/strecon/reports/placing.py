@@ -39,6 +39,7 @@ def place(queries: list[Query], hidden: str) -> list[Row]:
     rows: list[Row] = []
     strands: list[Span] = []  # the confirmed words that lie in no other, latest first
     known: list[Span] = []
+    step = Span(0, 0)  # of the last query that was no aside
     for query in every:
         before, failure = known, None
         if query.answer:
@@ -48,8 +49,10 @@ def place(queries: list[Query], hidden: str) -> list[Row]:
                 strands, known = [span, *others], _merge(known, span)
         else:
             upcoming = next((at for number, at in places.items() if number > query.number), None)
-            span, failure, assumed = _place_no(query, hidden, strands, known, upcoming)
+            near = [step] if query.aside else known
+            span, failure, assumed = _place_no(query, hidden, strands, near, upcoming)
             known = _merge(known, assumed)
+        step = step if query.aside else span
         if query.number in shown:
             size = sum(end - start for start, end in known)
             rows.append(Row(query, span, failure, before, size))
@@ -96,7 +99,7 @@ def _best_fit(query: Query, hidden: str, known: list[Span], upcoming: Span | Non
     if not query.aside and upcoming and hidden.startswith(match, upcoming.start):
         start = upcoming.start
     elif leftward:
-        start = hidden.find(match, known[0].start if known else 0)
+        start = hidden.find(match, max(known[0].start, 0) if known else 0)
     else:
         start = hidden.rfind(match, 0, known[-1].end if known else 0)
     if start < 0:
@@ -153,7 +156,9 @@ def _landmarks(rows: list[Row], n: int) -> Iterator[tuple[int, str]]:
 
     steps, yeses = during("extend", "bet"), [k for k, row in enumerate(rows) if row.query.answer]
     if seeds := [k for k in yeses if steps and k < steps[0]]:
-        yield seeds[-1], f"seed: {symbols(len(rows[seeds[-1]].query.word))}"
+        first = rows[steps[0]].query.word
+        seed = max(seeds, key=lambda k: (first.startswith(str(rows[k].query.word)), k))
+        yield seed, f"seed: {symbols(len(rows[seed].query.word))}"
     if second := next((k for k in during("sample") if k in yeses), None):
         yield second, f"second seed: {symbols(len(rows[second].query.word))}"
         both = [*rows[second].before, rows[second].span]
