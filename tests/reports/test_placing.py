@@ -125,8 +125,9 @@ def test_a_no_settles_only_what_the_algorithm_can_tell():
     [
         *((member(family, 400, 1), "skiena-sundaram") for family in ("random", "zeros", "ones")),
         ("".join(member("periodic", 300, seed) for seed in range(8)), "adaptive"),
+        (member("de-bruijn-windows", 500, 0), TwoEnds(0, 30, 0, 8, 1)),
     ],
-    ids=["random", "zeros", "ones", "bets"],
+    ids=["random", "zeros", "ones", "bets", "second-seed"],
 )
 def test_thinning_moves_no_row(monkeypatch, hidden, algorithm):
     plan = Plan(len(hidden), algorithm)

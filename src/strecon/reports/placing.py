@@ -32,7 +32,8 @@ class Row(NamedTuple):
 
 def place(queries: list[Query], hidden: str) -> list[Row]:
     """A row for each query. They may be a sample of the run."""
-    context = {q.last_yes.number: q.last_yes for q in queries if q.last_yes}
+    context = {q.interrupts.number: q.interrupts for q in queries if q.interrupts}
+    context |= {q.last_yes.number: q.last_yes for q in [*queries, *context.values()] if q.last_yes}
     shown = {query.number: query for query in queries}
     every = [query for _, query in sorted((context | shown).items())]
     places = _place_yeses(every, hidden)

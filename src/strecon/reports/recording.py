@@ -21,6 +21,7 @@ class Query:
     leftward: bool  # the side on which the known part grows
     last_yes: Query | None  # for a No
     aside: bool  # a refused sample, or a short word between two letters: it grows no known part
+    interrupts: Query | None  # the last step, if this query belongs to another phase
     following: Word = ""  # the next word that is no aside
 
 
@@ -59,12 +60,14 @@ class Recorder:
     def __call__(self, word: Word, answer: bool, phase: str) -> None:
         self.count += 1
         leftward = "left" in phase or (self._leftward and "right" not in phase)
-        self._leftward = leftward != (phase in ("find the left end", "find the right end"))
+        turns = phase in ("find the left end", "find the right end")
+        self._leftward = leftward != turns  # for a next phase that names no side
         self._two_seeds |= answer and phase == "sample"
         step = phase in ("extend left", "extend right") and not self._two_seeds
         aside = len(word) <= self._grown if step else phase == "sample" and not answer
         last_yes = None if answer else self._last_yes
-        query = Query(self.count, word, answer, phase, leftward, last_yes, aside)
+        interrupts = self._last if self._last and self._last.phase != phase else None
+        query = Query(self.count, word, answer, phase, leftward, last_yes, aside, interrupts)
         if not aside:
             if self._last:
                 self._last.following = word
