@@ -16,6 +16,10 @@ CLAIMS = {
         "41 queries = n + 3",
         {"second seed: 10 symbols": "20", "the seeds meet": "29", "past the right end": "35"},
     ),
+    "two-ends": (
+        "45 queries = n + 5",
+        {"a bet wins 2 symbols": "27", "second seed: 10 symbols": "31", "past the left end": "39"},
+    ),
     "bet": ("38 queries = n - 26", {"seed: 7 symbols": "1", "a bet wins 8 symbols": "30"}),
 }
 
