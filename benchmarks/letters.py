@@ -1,20 +1,28 @@
 """Query counts of `adaptive` beyond bits of known length."""
 
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from pydoc_data.topics import topics
 from random import Random
+from resource import RUSAGE_SELF, getrusage, struct_rusage
 from statistics import fmean
 from string import ascii_letters, ascii_lowercase, digits
+from sysconfig import get_path
 
 from benchmarks.sampling import extra_queries, fixed, sample
 from benchmarks.targets import Figure
 from strecon import Result
 from strecon.files.records import read_records
-from strecon.library.plans import DEFAULT_MAX_LENGTH
+from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan
+from strecon.library.runs import simulate
 from strecon.reports.families import FAMILIES, member, random_string
 
 DNA = "ACGT"
+HEX = digits + "abcdef"
+BASE64 = ascii_letters + digits + "+/"
 PRINTABLE = "".join(map(chr, range(32, 127))) + "\n"
 LICENSE = Path(__file__).parents[1] / "LICENSE"
 PHIX_LENGTH = 5386
@@ -34,6 +42,17 @@ def _satellite(seed: int) -> str:
     rng = Random(seed)
     copies = random_string(171, rng, DNA) * 30
     return "".join(rng.choice(DNA) if rng.random() < 0.01 else base for base in copies)
+
+
+def _order_number(seed: int) -> str:
+    return "ORDER-" + _random(32, HEX, seed)
+
+
+def _manual(n: int) -> str:
+    """Python's own reference manual, and after it the source of its modules."""
+    modules = sorted(Path(get_path("stdlib")).glob("*.py"))
+    text = "".join([*topics.values(), *(path.read_text("latin-1") for path in modules[:40])])
+    return "".join(filter(set(PRINTABLE).__contains__, text))[:n]
 
 
 def _most(results: list[Result]) -> int:
@@ -81,3 +100,56 @@ def predictive() -> Iterator[Figure]:
     yield Figure("30 copies of 171 bases, 1% redrawn: most a base of 100", _per_symbol(runs), 0.5)
     runs = sample(partial(fixed, LICENSE.read_text(encoding="utf-8")), 20, letters=PRINTABLE)
     yield Figure("LICENSE, printable ASCII: most a symbol of 20", _per_symbol(runs), 10.8)
+
+
+def _mean_queries(strings: list[str], plan: Plan) -> float:
+    """The plan's n, if it has one, is replaced by each string's length."""
+    plans = (replace(plan, n=plan.n and len(x), seed=seed) for seed, x in enumerate(strings))
+    return fmean(simulate(each, x).queries for each, x in zip(plans, strings, strict=True))
+
+
+def sifting() -> Iterator[Figure]:
+    """More than four letters: mean queries a symbol, unless stated."""
+    for what, letters, source, seeds, target in (
+        ("64 hexadecimal digits", HEX, partial(_random, 64, HEX), 200, 7.3),
+        ("100 letters of a-z", ascii_lowercase, partial(_random, 100, ascii_lowercase), 100, 9.8),
+        ("1000 letters of a-z", ascii_lowercase, partial(_random, 1000, ascii_lowercase), 20, 11),
+        ("400 letters of 64", BASE64, partial(_random, 400, BASE64), 20, 16),
+        ("LICENSE", PRINTABLE, partial(fixed, LICENSE.read_text(encoding="utf-8")), 5, 7.3),
+    ):
+        for limit, more in ((None, 0), (DEFAULT_MAX_LENGTH, 0.4)):
+            mean = fmean(r.queries / r.n for r in sample(source, seeds, "adaptive", limit, letters))
+            yield Figure(f"{what}, n {'unknown' if limit else 'known'}", mean, target + more)
+    orders = [_order_number(seed) for seed in range(200)]
+    for n, most in ((38, 255), (None, 290)):
+        mean = _mean_queries(orders, Plan(n, alphabet=HEX, known="ORDER-"))
+        yield Figure(f"ORDER- and 32 digits, n {'known' if n else 'unknown'}: all", mean, most)
+    for count, n in ((5, 200), (6, 200), (8, 200), (20, 300), (62, 8), (62, 40)):
+        strings = [_random(n, BASE64[:count], seed) for seed in range(100)]
+        new, old = (
+            _mean_queries(strings, Plan(n, alphabet=BASE64[:count], forced=procedure))
+            for procedure in ("sifting", "predictive")
+        )
+        yield Figure(f"{n} letters of {count}: over those of predictive", new / old, 1.01)
+
+
+def _cost(plan: Plan, hidden: str) -> struct_rusage:
+    simulate(plan, hidden)
+    return getrusage(RUSAGE_SELF)
+
+
+def sifting_speed() -> Iterator[Figure]:
+    """The time and the peak memory of sifting, over those of predictive, each in a process."""
+    many = "".join(map(chr, range(0x4E00, 0x4E00 + 20_000)))
+    for what, letters, hidden in (
+        ("10^6 symbols of text", PRINTABLE, _manual(10**6)),
+        ("2000 letters of 20,000", many, _random(2000, many, 0)),
+    ):
+        plan = Plan(len(hidden), alphabet=letters)
+        with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+            new, old = (
+                pool.submit(_cost, replace(plan, forced=procedure), hidden).result()
+                for procedure in ("sifting", "predictive")
+            )
+        yield Figure(f"{what}: time", new.ru_utime / old.ru_utime, 2)
+        yield Figure(f"{what}: memory", new.ru_maxrss / old.ru_maxrss, 2)
