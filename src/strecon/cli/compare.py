@@ -20,7 +20,10 @@ from strecon.reports import comparison
 from strecon.reports.families import ALL_FAMILIES, member
 from strecon.reports.figures import check_plot
 
-DEFAULT_ALGORITHMS = ", ".join(sorted(set(NAMES) - {"optimal"}))  # which takes only a small n
+# Scripts read the default rows, so a new algorithm does not join them.
+DEFAULT_ALGORITHMS = (
+    "adaptive, average-case, double-seed, random-probe, skiena-sundaram, worst-case"
+)
 
 
 def compare(
