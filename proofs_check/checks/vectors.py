@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator
 from functools import partial
-from hashlib import sha256
 from typing import Any
 
 from jsonschema import Draft202012Validator
@@ -32,17 +31,7 @@ from proofs_check.witnesses.as_printed import VARIANTS, Variant, symptom
 from strecon.judge.cases import VECTORS
 from strecon.library.catalog import PROCEDURES
 
-RELEASED = {  # the start of each file's SHA-256
-    "adaptive": "944578c09964c3ef",
-    "average_case": "0ebc8b41a5abab25",
-    "basic": "09c293b9fdcf1844",
-    "double_seed": "a688dfa72ef477e6",
-    "known_length": "eade8641f575fee8",
-    "main_loop": "15299a7cf1440db8",
-    "second_seed": "2f72e837cc5faf32",
-    "skiena_sundaram": "ac948966023a38e1",
-    "unknown_length": "147962fa82a114fc",
-}
+VERSION_1 = sorted(path.stem for path in DIRECTORIES[1].glob("*.json"))  # tests/promises pins them
 # The wrong programs that a flag of version 1 names.
 FLAGGED = ("wrong-callee", "trusts-a-label-blindly", "skips-the-overlap-query")
 MAX_BYTES = 10**6
@@ -54,8 +43,8 @@ COVERED = (
 
 
 def checks() -> Iterator[Check]:
-    for name in dict.fromkeys([*RELEASED, *PROCEDURES]):
-        shards = [partial(_still_true, name)] * (name in RELEASED)
+    for name in dict.fromkeys([*VERSION_1, *PROCEDURES]):
+        shards = [partial(_still_true, name)] * (name in VERSION_1)
         shards += [partial(_fresh, name)] * (name in PROCEDURES)
         yield Check(f"vectors/drift/{name}", [claims.VECTORS], "the files", shards)
     bound = "every branch, erratum and planted mistake"
@@ -63,9 +52,6 @@ def checks() -> Iterator[Check]:
 
 
 def _still_true(name: str) -> Tally:
-    content = (DIRECTORIES[1] / f"{name}.json").read_bytes()
-    unchanged = sha256(content.replace(b"\r\n", b"\n")).hexdigest().startswith(RELEASED[name])
-    expect(unchanged, f"vectors/{name}.json is released, and must stay as it is")
     cases = stored(name, 1)
     for case in cases:
         complaint = f"case {case['id']} of vectors/{name}.json, which make vectors never rewrites"

@@ -9,9 +9,11 @@ from hashlib import sha256
 import pytest
 
 from proofs_check import ROOT
+from proofs_check.checks import vector_files, vectors
 from proofs_check.checks.port_mistakes import MISTAKES
+from proofs_check.runner.shards import Failed
 from proofs_check.runner.subroutines import SUBROUTINES, shipped
-from proofs_check.trials.calls import Call, as_bits, perform
+from proofs_check.trials.calls import Call, perform
 from proofs_check.trials.inputs import longest_zero_run, strings_up_to
 from proofs_check.trials.patches import Patch
 from strecon import ContradictionError, LengthLimitError
@@ -22,20 +24,26 @@ from strecon.library.parameters import share_of
 SPECS = ROOT / "specs"
 
 
-@pytest.mark.parametrize("path", sorted(SPECS.glob("vectors/*")), ids=lambda p: p.stem)
-def test_the_code_replays_version_1(path):
-    document = json.loads(path.read_bytes())
-    for case in document["cases"]:
-        limit = case["parameters"].pop("limit", None)
-        coins = RecordedCoins([outcome == "1" for outcome in case["coins"]])
-        run = perform(Call(document["procedure"], case["hidden"], case["parameters"], limit), coins)
-        assert run.result == case["hidden"]
-        assert [word for word, _ in run.transcript] == case["queries"]
-        assert as_bits([answer for _, answer in run.transcript]) == case["answers"]
-        assert len(coins.chances) == len(case["coins"])
-        assert (run.oracle.phases(), run.oracle.exit) == (case["phases"], case["exit"])
-        if document["procedure"] != "double_seed":
-            assert set(coins.chances) <= {0.5}
+@pytest.mark.parametrize(
+    ("name", "spoil", "complaint"),
+    [
+        ("optimal", lambda cases: [], "has no vectors: run make vectors"),
+        ("optimal", lambda cases: [cases[1] | {"answers": "111"}], "out of date: run make vectors"),
+        (
+            "two_ends",
+            lambda cases: [c for c in cases if c["exit"] != "second-seed-right"],
+            "leftward",
+        ),
+        ("sifting", lambda cases: cases[:3], "no vector for .*surprise-reset"),
+    ],
+)
+def test_the_layer_misses_what_is_taken_away(tmp_path, monkeypatch, name, spoil, complaint):
+    cases = spoil(vector_files.stored(name, 2))
+    (tmp_path / f"{name}.json").write_text(vector_files.render(name, cases), encoding="utf-8")
+    monkeypatch.setitem(vector_files.DIRECTORIES, 2, tmp_path)
+    (check,) = (check for check in vectors.checks() if check.name == f"vectors/drift/{name}")
+    with pytest.raises(Failed, match=complaint):
+        check.shards[0]()
 
 
 def replay(procedure, case):
