@@ -113,3 +113,10 @@ def test_progress_shows_on_a_terminal_only(cli, user_env, work):
             shown += os.read(screen, 4096)
     os.close(screen)
     assert b"recovering" in shown
+
+
+def test_run_takes_the_constants_of_two_ends(cli_here):
+    constants = {"threshold": 1, "samples": 2, "bets": 3, "long_bet": 4, "margin": 5}
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in constants.items()]
+    report = json.loads(cli_here("run", "--text", "0110", "--json", *flags).stdout)
+    assert (report["algorithm"], report["parameters"]) == ("two-ends", constants)

@@ -227,7 +227,7 @@ def _given_flags(context: Context) -> dict[str, list[str]]:
 def _repeat(context: Context, failure: Failure, command: list[str], whole: bool) -> str:
     """This command again: the whole run, or just what leads to the failure."""
     flags, rules = _given_flags(context), failure.batch.rules
-    dropped = ("kattis", "testlib", "appes", "answers_only", *(() if whole else PICKS_STRINGS))
+    dropped = ("kattis", "testlib", "answers_only", *(() if whole else PICKS_STRINGS))
     if rules.ruled_out:  # alone, the string might pass by another procedure than the earlier ones
         flags["conform"] = ["--conform", rules.procedures(len(failure.strings[-1]))[0]]
     words = [word for name, flag in flags.items() if name not in dropped for word in flag]
