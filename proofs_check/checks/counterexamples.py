@@ -43,8 +43,8 @@ def search(module: str, name: str, any_letters: bool) -> str:
     if false_invariant:
         return f"The invariant is wrong, though {runs} runs keep the contract.{false_invariant}"
     return (
-        f"None of {runs} small runs breaks a contract or an invariant.\n    The invariant may be too "
-        "weak, or else the contract of a callee. See docs/proving.md."
+        f"None of {runs} small runs breaks a contract or an invariant.\n    The invariant may be "
+        "too weak, or else the contract of a callee. See docs/proving.md."
     )
 
 
