@@ -18,29 +18,30 @@ from proofs_check.prover.bodies import Hint, hints_of
 from proofs_check.prover.paths import conjuncts
 from proofs_check.prover.sources import Refused, Sources, place_of
 from proofs_check.runner import children
-from proofs_check.runner.shards import expect
+from proofs_check.runner.shards import Failed, expect
 from proofs_check.runner.subroutines import SUBROUTINES
-from proofs_check.trials.calls import recover
+from proofs_check.trials.calls import describe, recover
 from proofs_check.trials.inputs import small_calls
 from strecon.core.coins import RecordedCoins, SeededCoins
-from strecon.core.contracts import parameter_names, running_total, tally_since
+from strecon.core.contracts import running_total, tally_since
 
 
-def watch_small_calls() -> tuple[int, Counter[str]]:
+def watch_small_calls() -> tuple[int, dict[str, int]]:
     """The number of runs, and of the rounds of each loop."""
     watch, calls = Watch(), list(small_calls())
     with watch.tracing():
         for seed, call in enumerate(calls, 1):
-            recover(call, RecordedCoins([], SeededCoins(seed)))
-            expect(not watch.breaches, f"{call}: {'; '.join(watch.breaches.values())}")
-    return len(calls), watch.rounds
+            recover(call, coins := RecordedCoins([], SeededCoins(seed)))
+            if breaches := "; ".join(watch.breaches.values()):
+                raise Failed(f"{describe(call, coins.outcomes)}: {breaches}")
+    return len(calls), {place_of(loop): count for loop, count in watch.rounds.items()}
 
 
 class Watch:
     """A false invariant is noted. A variant that does not fall raises, since no end is in sight."""
 
     def __init__(self) -> None:
-        self.rounds: Counter[str] = Counter()  # by the place of the loop
+        self.rounds: Counter[ast.stmt] = Counter()
         self.breaches: dict[str, str] = {}  # the first, by function
 
     @contextmanager
@@ -76,13 +77,13 @@ class Watch:
                     scope["drawn"] = "".join(coins.drawn)
                 if name not in self.breaches and not _holds(module, invariant, scope):
                     self.breaches[name] = _breach(module, invariant, scope)
-                self.rounds[place_of(loop)] += done[line] > 0
+                self.rounds[loop] += done[line] > 0
                 done[line] += 1
                 if variant:
                     before, measures[line] = measures.get(line, 0), _call(module, variant, scope)
-                    falls = done[line] == 1 or (before >= 0 and measures[line] < before)
-                    went = f"goes from {before} to {measures[line]}"
-                    expect(falls, f"the variant at {place_of(variant)} {went}")
+                    if done[line] > 1 and (before < 0 or measures[line] >= before):
+                        went = f"goes from {before} to {measures[line]}"
+                        raise Failed(f"the variant at {place_of(variant)} {went}")
             return on_line
 
         return on_line
@@ -118,8 +119,7 @@ def _holds(module: str, clause: ast.Lambda, scope: dict[str, Any]) -> bool:
 
 
 def _call(module: str, clause: ast.Lambda, scope: dict[str, Any]) -> Any:
-    function = _compiled(module, clause)
-    return function(*[scope[name] for name in parameter_names(function)])
+    return _compiled(module, clause)(*[scope[arg.arg] for arg in clause.args.args])
 
 
 @cache
