@@ -30,11 +30,11 @@ def strangers() -> list[str]:
 def _in_modules(sources: Sources) -> Iterator[str]:
     modules = {f.module for theorem in theorems(sources) for f in sources.closure(theorem)}
     for module in sorted(modules):
-        for name, value in vars(import_module(module)).items():
-            if name in sources.scope(module):
-                if not _is_as_read(sources, value, sources.resolve(module, name)):
-                    yield f"{module}.{name}"
-            elif name in BUILTINS:
+        live, scope = vars(import_module(module)), sources.scope(module)
+        yield from (f"{module}.{name}" for name in sorted(BUILTINS & live.keys()))
+        for name in scope:
+            definition = sources.resolve(module, name)
+            if not (name in live and _is_as_read(sources, live[name], definition)):
                 yield f"{module}.{name}"
 
 
