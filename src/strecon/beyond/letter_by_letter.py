@@ -11,6 +11,16 @@ from strecon.errors import LengthLimitError
 from strecon.paper.ends import find_left_end, find_right_end
 
 
+@requires(lambda x, letters: is_over(x, letters))
+@ensures(lambda x, letters, result: is_over(x, result) and len(result) == len(letters))
+def checked_order(adviser: Adviser, letters: str, s: Word) -> str:
+    """The adviser's order, if that holds each of the letters."""
+    order = adviser.order(s)
+    if len(order) != len(letters) or not set(letters) <= set(order):
+        return letters
+    return order
+
+
 @ensures(lambda x, s, letter, leftward, result: not result or attach(s, letter, leftward) in x)
 @ensures(lambda x, s, letter, leftward, result: result or attach(s, letter, leftward) not in x)
 @ensures(lambda savings, cost: cost == 1 or (cost == 2 and savings > 0))
@@ -45,11 +55,8 @@ def try_letter(
 def advised_letter(
     oracle: Oracle, adviser: Adviser, letters: str, s: Word, savings: int, leftward: bool
 ) -> Step:
-    """Try the letters in the adviser's order, if that holds each of them, and assume the last."""
-    order = adviser.order(s)
-    if len(order) != len(letters) or not set(letters) <= set(order):
-        order = letters
-    ruled_out = oracle.ruled_out(s, leftward)
+    """Try the letters in the adviser's order, and assume the last."""
+    order, ruled_out = checked_order(adviser, letters, s), oracle.ruled_out(s, leftward)
     for letter in order[:-1]:
         if letter not in ruled_out:
             before = oracle.queries
