@@ -1,0 +1,59 @@
+"""A toy algorithm is added to a copy of the checkout, as docs/development.md says."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from proofs_check import ROOT
+from proofs_check.runner.selection import FOR_EVERY_PROCEDURE
+
+CONTRACT = """
+@ensures(lambda x, result: result == x)
+@ensures(lambda n, cost: cost <= 2 * n + 4)
+"""
+TOY = f"""
+from strecon.core.contracts import ensures
+from strecon.core.oracles import Oracle
+from strecon.core.words import Word
+from strecon.paper.basic import basic_from_zeros
+from strecon.paper.zero_runs import step_zeros
+{CONTRACT}def toy(oracle: Oracle) -> Word:
+    return basic_from_zeros(oracle, step_zeros(oracle, 0))
+"""
+IMPORT = "from strecon.beyond.toy import toy\n"
+PINNED = f"{IMPORT}{CONTRACT}def of_toy(oracle: Oracle) -> Word:\n    return toy(oracle)\n"
+
+
+def test_a_toy_gets_every_layer_from_three_edits_and_one_command(tmp_path):
+    def edit(file, old, new):
+        text = (tmp_path / file).read_text("utf-8")
+        assert text.count(old) == 1
+        (tmp_path / file).write_text(text.replace(old, new), "utf-8")
+
+    def run(*arguments, code=0):
+        env = os.environ | {"PYTHONPATH": str(tmp_path / "src")}
+        command = [sys.executable, "-m", *arguments]
+        done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
+        assert done.returncode == code, done.stdout + done.stderr
+        return done.stdout
+
+    for folder in ("src", "proofs_check", "specs"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    edit("proofs_check/checks/long_runs/cases.py", "N = 200_000", "N = 3000")  # to save time
+
+    (tmp_path / "src/strecon/beyond/toy.py").write_text(TOY, "utf-8")
+    entry = f'{IMPORT}CATALOG = {{\n    "toy": Entry([toy]),'
+    edit("src/strecon/library/catalog.py", "CATALOG = {", entry)
+    gaps = run(
+        "proofs_check", "--only", "catalog", "large/toy/periodic", "vectors/drift/toy", code=1
+    )
+    assert "`proofs` has nothing for toy: edit proofs_check/prover/theorems.py" in gaps
+    assert all("make vectors" in part for part in gaps.split(": FAILED")[2:4])
+
+    edit("proofs_check/prover/theorems.py", "\nANY_LETTERS =", f"{PINNED}\nANY_LETTERS =")
+    run("proofs_check.checks.vector_files", "toy")
+    run("proofs_check.checks.large")
+    lines = run("proofs_check", "--jobs", "1", "--function", "toy").splitlines()
+    ran = {line.split("/")[0] for line in lines if "/toy" in line and not line.startswith(" ")}
+    assert ran == set(FOR_EVERY_PROCEDURE)
