@@ -213,9 +213,9 @@ def warm_up(job: tuple[Oracle, int]) -> int:
         Patch("bet_savings", "period <= len(s) < oracle.n and", "period and len(s) < oracle.n and"),
     ),
     "trusts-the-order": _false(
-        "advised_letter",
-        "can_only_grow_by",
-        Patch("advised_letter", " or not set(letters) <= set(order)", ""),
+        "checked_order",
+        "is_over(x, result)",
+        Patch("checked_order", " or not set(letters) <= set(order)", ""),
     ),
     "takes-a-short-word-for-absent-unasked": _false(
         "try_letter",
