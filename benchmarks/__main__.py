@@ -19,6 +19,8 @@ SECTIONS = {
     "two-ends": windows.two_ends,
     "alphabets": letters.alphabets,
     "predictive": letters.predictive,
+    "sifting": letters.sifting,
+    "sifting-speed": letters.sifting_speed,
 }
 
 
