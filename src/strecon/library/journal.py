@@ -26,7 +26,7 @@ OPENING_1 = json.dumps({"format": FORMAT})[:-1].encode()
 
 _locked: WeakSet[FileIO] = WeakSet()
 if hasattr(os, "register_at_fork"):  # else a worker that the oracle forks would keep the lock
-    os.register_at_fork(after_in_child=lambda: [file.close() for file in _locked])
+    os.register_at_fork(after_in_child=lambda: list(map(FileIO.close, _locked)))
 
 
 @dataclass
