@@ -127,23 +127,23 @@ def _rows(content: str, start: int, end: int, names_repeat: bool) -> list[Entry]
 class Format(NamedTuple):
     name: str
     mark: str  # a pattern for the start of a record, where this format is expected
-    sign: str  # one that tells it from the formats below it, and from other text
+    sign: str  # one that tells it from the formats above it, and from other text
     read: Callable[[str, int], Found]
 
 
 _embl = partial(_annotated, "SQ", ["SV", "AC"])
 _genbank = partial(_annotated, "ORIGIN", ["VERSION", "ACCESSION"])
 FORMATS = {
-    "pir": Format("PIR", PIR_TYPE + r"|>\w{0,2}\Z", PIR, _pir),
     "fasta": Format("FASTA", ">", ">", _fasta),
     "fastq": Format("FASTQ", "@", r"@.*\n[^@>+]*+(?<=\n)\+", _fastq),
+    "pir": Format("PIR", PIR_TYPE + r"|>\w{0,2}\Z", PIR, _pir),
     "genbank": Format("GenBank", r"LOCUS\s", r"LOCUS[^\S\n]", _genbank),
-    "uniprot": Format("UniProt", r"ID\s", r"ID[^\S\n].*;.* AA\.", _embl),
     "embl": Format("EMBL", r"ID\s", r"ID(?:   |[^\S\n].*;)", _embl),
+    "uniprot": Format("UniProt", r"ID\s", r"ID[^\S\n].*;.* AA\.", _embl),
     "clustal": Format("Clustal", ALIGNER, rf"(?:{ALIGNER}).*\n\s*+[^>@]", _clustal),
     "stockholm": Format("Stockholm", "# STOCKHOLM", r"# STOCKHOLM \d", _stockholm),
 }
-ANY_SIGN = "|".join(f"(?P<{key}>{format.sign})" for key, format in FORMATS.items())
+ANY_SIGN = "|".join(f"(?P<{key}>{format.sign})" for key, format in reversed(FORMATS.items()))
 NEXT_RECORD = re.compile(rf"(?m)\n{INDENT}(?={ANY_SIGN})")
 
 
