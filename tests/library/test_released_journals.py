@@ -66,7 +66,9 @@ def resume_in_recover(name, path, cli_here):
     Path("asked").write_bytes(b"")
     done = cli_here("recover", *flags, "--journal", path, "--", "sh", "-c", LOOK_UP, secret, "{}")
     assert done.stdout == secret + "\n"
-    return Path("asked").read_text(encoding="utf-8").splitlines()
+    asked = Path("asked").read_text(encoding="utf-8").splitlines()
+    assert secret in asked
+    return asked
 
 
 @pytest.mark.parametrize("name", [*LIBRARY, *RECOVER])
@@ -80,7 +82,20 @@ def test_a_journal_asks_only_what_was_left(name, tmp_path, monkeypatch, cli_here
     torn = finished[: len(stopped) + 30]
     for journal, expected in ((finished, []), (stopped, left), (torn, left)):
         (path := tmp_path / "run.jsonl").write_bytes(journal)
-        asked = dict.fromkeys(resume(name, path, cli_here))
-        assert [sha256(word.encode()).hexdigest() for word in asked] == expected
+        words = resume(name, path, cli_here)
+        asked = {sha256(word.encode()).hexdigest(): word for word in words}
+        if name in RECOVER:  # it repeats the final check: the whole string, and the absent letter
+            again = {d for d, word in asked.items() if RECOVER[name][0] in word or word == "f"}
+            asked = [digest for digest in asked if digest not in again]
+            expected = [digest for digest in expected if digest not in again]
+        assert list(asked) == expected
         assert path.read_bytes().startswith(stopped)
         assert digests(path.read_bytes()) == digests(finished)
+
+
+@pytest.mark.parametrize("name", RECOVER)
+def test_a_finished_journal_needs_no_working_command(name, tmp_path, cli_here):
+    (path := tmp_path / "run.jsonl").write_bytes((FOLDER / f"{name}.jsonl").read_bytes())
+    secret, flags = RECOVER[name]
+    done = cli_here("recover", *flags, "--journal", path, "--", "sh", "-c", "exit 7")
+    assert done.stdout == secret + "\n"
