@@ -67,10 +67,11 @@ def test_compare_draws_every_algorithm(cli_here, tmp_path):
     assert [name for name in NAMES if f">{name}<" not in drawn] == []
 
 
-def test_compare_takes_every_family_and_by_default_every_algorithm_for_any_n(cli_here):
+def test_compare_takes_every_family_and_keeps_its_default_algorithms(cli_here):
     done = cli_here("compare", "--families", ",".join(FAMILIES), "--sizes", 3, "--runs", 1, "--csv")
     cells = {(row["family"], row["algorithm"]) for row in csv.DictReader(done.stdout.splitlines())}
-    assert cells == {(family, name) for family in FAMILIES for name in NAMES if name != "optimal"}
+    by_default = set(NAMES) - {"optimal", "two-ends"}
+    assert cells == {(family, name) for family in FAMILIES for name in by_default}
 
 
 def test_sizes_that_could_be_one_number_are_pointed_out(cli_here):
