@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser
 
-from benchmarks import judge, letters, queries, speed, windows
+from benchmarks import judge, letters, oversized, queries, speed, windows
 
 SECTIONS = {
     "speed": speed.speed,
@@ -11,6 +11,7 @@ SECTIONS = {
     "growth": speed.growth,
     "two-ends-growth": speed.growth_of_two_ends,
     "judge": judge.start_up,
+    "oversized": oversized.refusal,
     "adaptive": queries.adaptive,
     "guarantees": queries.guarantees,
     "double-seed": queries.double_seed,
