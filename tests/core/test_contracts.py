@@ -6,7 +6,8 @@ import pytest
 from icontract import ViolationError
 
 from proofs_check.trials.patches import Patch
-from strecon.core.contracts import ensures
+from strecon.core.coins import RecordedCoins
+from strecon.core.contracts import Tally, counts, ensures, requires
 from strecon.core.oracles import indexed_oracle, plain_oracle
 from strecon.paper.basic import basic, basic_from_zeros
 
@@ -47,6 +48,33 @@ def test_cost_counts_the_queries_of_this_call_only():
     ask(oracle, 1)
     with pytest.raises(ViolationError, match="cost == 1"):
         ask(oracle, 2)
+
+
+def test_each_clause_runs_once_in_its_order_with_the_values_that_it_names():
+    seen = []
+
+    @counts(lambda: {"saved": 2, "won": 1})
+    def inner():
+        pass
+
+    @requires(lambda x, n, word: not seen.append((x, n, word)))
+    @ensures(lambda result, cost, drawn: not seen.append((result, cost, drawn)))
+    @ensures(lambda tally: not seen.append(tally))
+    @counts(lambda tally: {"lost": tally.won, "won": 0})
+    def middle(oracle, coins, word):
+        inner()
+        return [coins.toss(0.5), coins.toss(0.1), oracle.query(word)]
+
+    @ensures(lambda tally: not seen.append(tally))
+    def outer():
+        inner()
+        middle(plain_oracle("011"), word="11", coins=RecordedCoins([True]))
+
+    for _ in range(2):  # the first call writes the wrapper
+        seen.clear()
+        outer()
+        tallies = [Tally(saved=2, won=1), Tally(saved=4, won=1, lost=1)]
+        assert seen == [("011", 3, "11"), ([True, False, True], 1, "1"), *tallies]
 
 
 @pytest.mark.parametrize(

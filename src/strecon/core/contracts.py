@@ -11,25 +11,22 @@ not used: it knows no ghosts, and would take most of an enumeration's time.
 """
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from functools import wraps
-from operator import add, itemgetter, sub
-from types import SimpleNamespace
+from operator import sub
 from typing import Any, NamedTuple, TypeVar, cast
 
 from strecon.core.coins import Coins
 
 ENABLED = os.environ.get("STRECON_CONTRACTS", "").lower() in ("1", "true", "yes", "on")
 GHOSTS = ("x", "n", "result", "cost", "drawn", "tally")
+GROUPS = ("preconditions", "postconditions", "identities", "amounts")  # a wrapper's attributes
 
 F = TypeVar("F", bound=Callable[..., Any])
 Condition = Callable[..., object]
-# A condition, and what picks its values from the arguments and GHOSTS.
-Clause = tuple[Condition, Callable[[tuple[Any, ...]], tuple[Any, ...]]]
 
 exercised: set[str] = set()  # the functions whose clauses have all run
-_NO_ORACLE = SimpleNamespace(ghost="", queries=0)  # for a function that has none
 
 
 class Tally(NamedTuple):
@@ -50,8 +47,8 @@ class Tally(NamedTuple):
     overlap: int = 0
 
 
-_NOTHING = Tally()
-running_total = ContextVar("running_total", default=_NOTHING)  # of all calls so far
+_NOTHING = Tally()._asdict()
+running_total = ContextVar("running_total", default=_NOTHING)  # of all calls; replaced, not changed
 
 
 class _Drawing:
@@ -85,72 +82,80 @@ def counts(amounts: Callable[..., dict[str, int]]) -> Callable[[F], F]:
     return lambda function: _attach(amounts, function, "amounts") if ENABLED else function
 
 
-def tally_since(earlier: Tally) -> Tally:
-    return Tally(*map(sub, running_total.get(), earlier))
+def tally_since(earlier: dict[str, int]) -> Tally:
+    return Tally._make(map(sub, running_total.get().values(), earlier.values()))
 
 
 def _attach(condition: Condition, function: F, group: str) -> F:
+    """A clause is a condition, and what picks its values from the arguments and GHOSTS."""
     if group not in vars(function):
         function = _checked(function)
     names = (*parameter_names(function), *GHOSTS)
     places = [names.index(name) for name in parameter_names(condition)]
-    # With fewer than two indices, itemgetter would not give a tuple.
-    first = min(places, default=0)
-    pick = itemgetter(*places) if len(places) > 1 else itemgetter(slice(first, first + len(places)))
-    vars(function)[group].insert(0, (condition, pick))
+    vars(function)[group].insert(0, (condition, lambda values: [values[k] for k in places]))
     return function
 
 
 def _checked(function: F) -> F:
-    from inspect import signature
+    """Enumerations spend much of their time in the wrapper, so each function gets its own text.
 
-    bind, names, name = signature(function).bind, parameter_names(function), function.__name__
-    oracle_at, coins_at = (names.index(p) if p in names else None for p in ("oracle", "coins"))
-    preconditions: list[Clause] = []
-    postconditions: list[Clause] = []
-    identities: list[Clause] = []
-    amounts: list[Clause] = []
+    That is written at the first call, when all the clauses are attached.
+    """
 
-    def settle(values: tuple[Any, ...], earlier: Tally) -> None:
-        tally = tally_since(earlier)
-        values += (tally,)
-        for condition, pick in identities:
-            if not condition(*pick(values)):
-                raise _violation(name, condition)
-        for amount, pick in amounts:
-            tally = tally._replace(**cast(dict[str, int], amount(*pick(values))))
-        running_total.set(Tally(*map(add, earlier, tally)))
+    def written() -> Any:
+        exec("\n    ".join(_wrapper_lines(checked, scope)), scope)
+        checked.__code__ = scope["checked"].__code__
+        return checked
 
-    # Enumerations spend most of their time here, so the common path calls only the clauses.
-    @wraps(function)
-    def checked(*arguments: Any, **named: Any) -> Any:
-        if named:
-            arguments = bind(*arguments, **named).args
-        oracle = _NO_ORACLE if oracle_at is None else arguments[oracle_at]
-        if (x := oracle.ghost) is None:  # a user's oracle: the library checks a replay instead
-            return function(*arguments)
-        values, before = arguments + (x, len(x)), oracle.queries  # noqa: RUF005
-        for condition, pick in preconditions:
-            if not condition(*pick(values)):
-                raise _violation(name, condition)
-        earlier = running_total.get() if identities or amounts else None
-        if coins_at is None:
-            values += (result := function(*arguments), oracle.queries - before, "")
-        else:
-            coins = _Drawing(arguments[coins_at])
-            result = function(*arguments[:coins_at], coins, *arguments[coins_at + 1 :])
-            values += (result, oracle.queries - before, "".join(coins.drawn))
-        for condition, pick in postconditions:
-            if not condition(*pick(values)):
-                raise _violation(name, condition)
-        if earlier:
-            settle(values, earlier)
-        exercised.add(name)
-        return result
+    scope = globals() | {"_function": function, "_name": function.__name__, "_written": written}
+    checked = eval("lambda *given, **named: _written()(*given, **named)", scope)
+    vars(checked).update({group: [] for group in GROUPS})
+    return cast(F, wraps(function)(checked))
 
-    vars(checked).update(preconditions=preconditions, postconditions=postconditions)
-    vars(checked).update(identities=identities, amounts=amounts)
-    return cast(F, checked)
+
+def _wrapper_lines(checked: Condition, scope: dict[str, Any]) -> Iterator[str]:
+    """The conditions go into `scope`. Its own names start with _, to differ from the arguments."""
+    parameters, clauses = parameter_names(checked), vars(checked)
+    wanted = {name for group in GROUPS for c, _ in clauses[group] for name in parameter_names(c)}
+
+    def calls(group: str) -> Iterator[tuple[str, str]]:
+        for k, (condition, _) in enumerate(clauses[group]):
+            scope[label := f"_{group}_{k}"] = condition
+            values = (p if p in parameters else f"_{p}" for p in parameter_names(condition))
+            yield label, f"{label}({', '.join(values)})"
+
+    def checks(group: str) -> list[str]:
+        return [f"if not {call}: raise _violation(_name, {label})" for label, call in calls(group)]
+
+    given = ", ".join(parameters)
+    yield f"def checked({given}):"
+    if "oracle" in parameters:  # a user's oracle has no ghost: the library checks a replay instead
+        yield f"if (_x := oracle.ghost) is None: return _function({given})"
+        yield "_n, _before = len(_x), oracle.queries"
+    else:
+        yield "_x, _n, _cost = '', 0, 0"
+    yield from checks("preconditions")
+    if clauses["identities"] or clauses["amounts"]:
+        yield "_earlier = running_total.get()"
+    passed = ("(_coins := _Drawing(coins))" if p == "coins" else p for p in parameters)
+    yield f"_result = _function({', '.join(passed)})"
+    if "oracle" in parameters:
+        yield "_cost = oracle.queries - _before"
+    if "drawn" in wanted:
+        yield "_drawn = ''.join(_coins.drawn)" if "coins" in parameters else "_drawn = ''"
+    if "tally" in wanted:
+        yield "_tally = tally_since(_earlier)"
+    yield from checks("postconditions") + checks("identities")
+    yield from (f"_count(_earlier, {call})" for _, call in calls("amounts"))
+    yield "exercised.add(_name)"
+    yield "return _result"
+
+
+def _count(earlier: dict[str, int], amounts: dict[str, int]) -> None:
+    total = running_total.get().copy()
+    for part, amount in amounts.items():
+        total[part] = earlier[part] + amount
+    running_total.set(total)
 
 
 def parameter_names(function: Callable[..., Any]) -> tuple[str, ...]:
