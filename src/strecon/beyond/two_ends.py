@@ -31,6 +31,7 @@ class FirstEnd(NamedTuple):
     leftward: bool  # where the rest of the string lies
 
 
+@ensures(lambda given, derived, result: result == (given if given >= 0 else max(derived, 0)))
 def or_else(given: int, derived: int) -> int:
     """A negative parameter stands for the theorem's value."""
     return given if given >= 0 else max(derived, 0)

@@ -18,6 +18,8 @@ class Grown(NamedTuple):
     at_end: bool
 
 
+@ensures(lambda word, result: len(result) == len(word))
+@ensures(lambda word, leftward, result: leftward or result == word)
 def mirrored(word: Word, leftward: bool) -> str:
     """The symbols in the order of growth."""
     return str(word)[::-1] if leftward else str(word)
