@@ -107,7 +107,8 @@ def _checked(function: F) -> F:
         checked.__code__ = scope["checked"].__code__
         return checked
 
-    scope = globals() | {"_function": function, "_name": function.__name__, "_written": written}
+    scope: dict[str, Any] = globals() | {"_function": function, "_name": function.__name__}
+    scope["_written"] = written
     checked = eval("lambda *given, **named: _written()(*given, **named)", scope)
     vars(checked).update({group: [] for group in GROUPS})
     return cast(F, wraps(function)(checked))
