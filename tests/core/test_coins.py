@@ -1,7 +1,4 @@
-import pytest
-
-from strecon import InputError
-from strecon.core.coins import ReplayedCoins, SeededCoins, every_outcome
+from strecon.core.coins import SeededCoins, every_outcome
 
 
 def test_enumeration_follows_a_run_that_depends_on_its_coins():
@@ -23,10 +20,3 @@ def test_seeded_coins_repeat_and_keep_their_chance():
     )
     assert first == second != other
     assert 330 < sum(first) < 470
-
-
-def test_a_list_that_runs_out_is_an_error():
-    coins = ReplayedCoins([True])
-    assert coins.toss(0.5)
-    with pytest.raises(InputError, match="more coins"):
-        coins.toss(0.5)

@@ -3,6 +3,7 @@
 import signal
 import warnings
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
@@ -11,7 +12,7 @@ from strecon.beyond.advisers.frequencies import Frequencies
 from strecon.beyond.advisers.predictor import Predictor
 from strecon.beyond.advisers.repeats import Repeats
 from strecon.core import contracts
-from strecon.core.coins import ReplayedCoins
+from strecon.core.coins import RecordedCoins, SeededCoins
 from strecon.library.plans import Plan
 from strecon.library.runs import interrogate, simulate
 
@@ -42,6 +43,9 @@ def raising(error):
     return method
 
 
+NO_COINS = SimpleNamespace(toss=raising(InputError("no more coins")))
+
+
 @pytest.mark.parametrize(("adviser", "name"), [*METHODS, (Frequencies, "order")])
 def test_a_run_goes_on_and_warns_once(as_user, monkeypatch, adviser, name):
     monkeypatch.setattr(adviser, name, raising(KeyError(0)))
@@ -59,8 +63,9 @@ def test_advice_of_another_type_is_a_failure(as_user, monkeypatch, name, advice)
 
 
 @pytest.mark.parametrize("in_replay", [False, True])
+@pytest.mark.parametrize("own_coins", [False, True])
 def test_a_failure_that_does_not_repeat_is_not_blamed_on_the_oracle(
-    as_user, monkeypatch, in_replay
+    as_user, monkeypatch, in_replay, own_coins
 ):
     order, calls = Predictor.order, count()
 
@@ -70,7 +75,8 @@ def test_a_failure_that_does_not_repeat_is_not_blamed_on_the_oracle(
         return order(self, guess)
 
     monkeypatch.setattr(Predictor, "order", flaky)
-    assert interrogate(PLANS[Predictor][0], LETTERS.__contains__).text == LETTERS
+    coins = SeededCoins(0) if own_coins else None
+    assert interrogate(PLANS[Predictor][0], LETTERS.__contains__, coins).text == LETTERS
     assert len(as_user) == 1
 
 
@@ -109,7 +115,7 @@ def test_what_a_signals_handler_raises_passes_through(as_user, monkeypatch):
 
 def test_an_error_of_the_coins_passes_through(as_user):
     with pytest.raises(InputError, match="more coins"):
-        simulate(*PLANS[Frequencies], coins=ReplayedCoins([True]))
+        simulate(*PLANS[Frequencies], coins=RecordedCoins([True], NO_COINS))
 
 
 def test_an_adviser_cannot_hide_an_error_of_the_coins(as_user, monkeypatch):
@@ -120,7 +126,7 @@ def test_an_adviser_cannot_hide_an_error_of_the_coins(as_user, monkeypatch):
 
     monkeypatch.setattr(Frequencies, "order", order)
     with pytest.raises(InputError, match="more coins"):
-        simulate(*PLANS[Frequencies], coins=ReplayedCoins([]))
+        simulate(*PLANS[Frequencies], coins=NO_COINS)
 
 
 def test_a_toss_at_no_probability_is_the_advisers_fault(as_user, monkeypatch):

@@ -1,12 +1,10 @@
-"""The one source of randomness: coins that are seeded, replayed from a list, or enumerated."""
+"""The one source of randomness: coins that are seeded, recorded and replayed, or enumerated."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from random import Random
 from typing import Protocol, TypeVar
-
-from strecon.errors import InputError
 
 T = TypeVar("T")
 
@@ -23,17 +21,6 @@ class SeededCoins:
 
     def toss(self, chance: float) -> bool:
         return self._uniform() < chance
-
-
-class ReplayedCoins:
-    def __init__(self, outcomes: Iterable[bool]) -> None:
-        self._outcomes = iter(outcomes)
-
-    def toss(self, chance: float) -> bool:
-        outcome = next(self._outcomes, None)
-        if outcome is None:
-            raise InputError("the run needs more coins than the list holds")
-        return outcome
 
 
 class RecordedCoins:

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 
 from strecon.beyond.advisers.guard import one_run
-from strecon.core.coins import Coins, RecordedCoins, ReplayedCoins, SeededCoins
+from strecon.core.coins import Coins, RecordedCoins, SeededCoins
 from strecon.core.oracles import Oracle, Watcher, indexed_oracle
 from strecon.core.words import Word
 from strecon.errors import ContradictionError, LengthLimitError, StreconError
@@ -71,7 +71,7 @@ def interrogate(plan: Plan, ask: Ask, coins: Coins | None = None) -> Result:
     tossed = None if coins is None else RecordedCoins([], coins)
     with naming_causes(plan), one_run() as failures:
         result = _run(plan, Oracle(plan.limit, answer), tossed)
-        replayed = None if tossed is None else ReplayedCoins(tossed.outcomes)
+        replayed = None if tossed is None else RecordedCoins(tossed.outcomes)
         _audit(plan, result.text, answers, replayed, advised)
     return result
 
