@@ -1,12 +1,13 @@
 """The adviser of `known_length` and `unknown_length`."""
 
+from strecon.beyond.advisers import Adviser
 from strecon.beyond.advisers.guard import guarded
 from strecon.core.coins import Coins
 from strecon.core.words import Word
 
 
 @guarded
-class Frequencies:
+class Frequencies(Adviser):
     """The most frequent letter first, and no bets."""
 
     def __init__(self, coins: Coins, letters: str) -> None:
@@ -20,23 +21,8 @@ class Frequencies:
             letters[-2:] = letters[-1], letters[-2]
         return "".join(letters)
 
-    def reach(self, letter: str) -> int:
-        return 0
-
-    def hear(self, answer: bool) -> None:
-        pass
-
     def note(self, letter: str) -> None:
         self._counts[letter] += 1
 
     def patience(self, s: Word) -> int:
         return len(s).bit_length()
-
-    def period(self, s: Word) -> int:
-        return 0
-
-    def settle(self, profit: int) -> None:
-        pass
-
-    def turn(self, s: Word, leftward: bool) -> None:
-        pass

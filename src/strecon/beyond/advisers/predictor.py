@@ -20,7 +20,7 @@ class Surveyor(Adviser, Protocol):
 
 
 @guarded
-class Predictor:
+class Predictor(Adviser):
     """`limit` is n if the length is known.
 
     No advice depends on a mere limit, so that a journal stays of use when the limit is raised.
@@ -52,12 +52,6 @@ class Predictor:
         if self._swaps and len(order) > 1 and not refused and self._coins.toss(0.5):
             order[-2:] = order[-1], order[-2]
         return "".join(order)
-
-    def reach(self, letter: str) -> int:
-        return 0
-
-    def hear(self, answer: bool) -> None:
-        pass
 
     def note(self, letter: str) -> None:
         self._copies.read(letter)
