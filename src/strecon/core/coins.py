@@ -1,7 +1,5 @@
 """The one source of randomness: coins that are seeded, recorded and replayed, or enumerated."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from random import Random
 from typing import Protocol, TypeVar

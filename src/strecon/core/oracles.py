@@ -1,7 +1,5 @@
 """The oracle as an algorithm sees it: a length, and one question that is counted."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from strecon.core.index import Index

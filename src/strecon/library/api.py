@@ -1,7 +1,5 @@
 """`reconstruct`, the library's entry point."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """A file of the oracle's answers, written as they come. specs/journal.md gives the format."""
 
-from __future__ import annotations
-
 import json
 import os
 import re

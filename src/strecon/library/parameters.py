@@ -1,9 +1,8 @@
 """The parameters that some algorithms take, and the checks on numbers."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
+from typing import Self
 
 from strecon.errors import InputError
 
@@ -52,7 +51,7 @@ class DoubleSeed:
         _check_share("fraction", self.fraction)
 
     @classmethod
-    def from_delta(cls, delta: float) -> DoubleSeed:
+    def from_delta(cls, delta: float) -> Self:
         """Theorem 3's constants for the failure probability `delta`."""
         _check_share("delta", delta)
         c1 = math.ceil(2**12 * (math.log(3) - math.log(delta)))

@@ -1,7 +1,5 @@
 """Running a plan: against a string in memory, or against an oracle that may be wrong."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace

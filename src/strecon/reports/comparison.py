@@ -1,20 +1,15 @@
 """Measuring queries − n over string families, and plotting it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from pathlib import Path
 from statistics import fmean
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from strecon.library.catalog import NAMES
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
 from strecon.reports.families import member
 from strecon.reports.figures import drawing
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 MARKERS = "os^DvPX*<"
 
@@ -42,22 +37,19 @@ def plot(rows: list[Row], path: Path) -> None:
     with drawing(path, max(4 * columns, 7), 3.6 * lines + 0.5) as figure:
         figure.set_layout_engine("constrained")
         for place, family in enumerate(families, 1):
-            axes = figure.add_subplot(lines, columns, place, title=family, xlabel="n")
-            _draw_panel(axes, [row for row in rows if row.family == family])
+            panel = [row for row in rows if row.family == family]
+            axes = figure.add_subplot(lines, columns, place, title=family)
+            for name in dict.fromkeys(row.algorithm for row in panel):
+                points = sorted((row.n, row.mean_extra) for row in panel if row.algorithm == name)
+                style = NAMES.index(name)  # an algorithm looks the same in every plot
+                marker = MARKERS[style % len(MARKERS)]
+                axes.plot(*zip(*points, strict=True), f"C{style}", marker=marker, ms=4, label=name)
+            axes.axhline(0, color="black", linestyle="--", linewidth=1, label="lower bound n")
+            axes.set(xlabel="n", ylabel="mean queries − n")
+            axes.set_xscale("log", base=2)
+            if any(abs(row.mean_extra) > 50 for row in panel):
+                axes.set_yscale("symlog", linthresh=10, linscale=2)
+            axes.grid(alpha=0.3)
         handles, labels = figure.axes[0].get_legend_handles_labels()
         ncols = 7 if columns == 3 else 4
         figure.legend(handles, labels, loc="outside lower center", ncols=ncols, frameon=False)
-
-
-def _draw_panel(axes: Axes, rows: list[Row]) -> None:
-    for algorithm in dict.fromkeys(row.algorithm for row in rows):
-        points = sorted((row.n, row.mean_extra) for row in rows if row.algorithm == algorithm)
-        style = NAMES.index(algorithm)  # an algorithm looks the same in every plot
-        marker = MARKERS[style % len(MARKERS)]
-        axes.plot(*zip(*points, strict=True), f"C{style}", marker=marker, ms=4, label=algorithm)
-    axes.axhline(0, color="black", linestyle="--", linewidth=1, label="lower bound n")
-    axes.set_xscale("log", base=2)
-    if any(abs(row.mean_extra) > 50 for row in rows):
-        axes.set_yscale("symlog", linthresh=10, linscale=2)
-    axes.set_ylabel("mean queries − n")
-    axes.grid(alpha=0.3)
