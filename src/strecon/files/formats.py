@@ -15,12 +15,17 @@ from typing import NamedTuple
 SPACES = " \t\n\N{NO-BREAK SPACE}"
 INDENT = r"[^\S\n]*+"
 PIR_TYPE = ">(?:P1|F1|D1|DL|DC|RL|RC|N3|N1|XX);"
+LINE_OF_LETTERS = r"(?:[A-Z*.-]++|[a-z*.-]++)[^\S\n]*$"
+DESCRIPTION = rf"(?!{LINE_OF_LETTERS})[^>\n]"
+UP_TO_A_STAR = r".*\n[^>*]*+\*"
 # FASTA can have such an id too, but then no description follows it and no `*` ends the record.
-PIR = PIR_TYPE + r".*\n(?:(?!(?:[A-Z*.-]++|[a-z*.-]++)[^\S\n]*$)[^>\n]|.*\n[^>*]*+\*)"
+PIR = rf"{PIR_TYPE}.*\n(?:{DESCRIPTION}|{UP_TO_A_STAR})"
 ALIGNER = "CLUSTAL|(?:MUSCLE|PROBCONS|MSAPROBS|Kalign|Biopython) .*alignment"
-# A `*` inside the sequence is a stop codon.
-PIR_RECORD = re.compile(PIR_TYPE + r"(.*)\n.*\n([^*]*+\*(?:(?!\s+\*)[A-Z*\s.-]*\*)?)")
-FASTQ_RECORD = re.compile(r"@(.*)\n([^@>+]*+)\+(.*)")
+PAST_STOP_CODONS = r"(?!\s+\*)[A-Z*\s.-]*\*"  # a `*` inside the sequence does not close it
+PIR_RECORD = re.compile(
+    rf"{PIR_TYPE}(?P<title>.*)\n.*\n(?P<letters>[^*]*+\*(?:{PAST_STOP_CODONS})?)"
+)
+FASTQ_RECORD = re.compile(r"@(?P<title>.*)\n(?P<letters>[^@>+]*+)\+(?P<again>.*)")
 LINE = re.compile(r"\n(.*)")
 UNNUMBERED = str.maketrans(ascii_lowercase, ascii_uppercase, digits + SPACES)
 
@@ -51,8 +56,8 @@ def find_in_fasta(content: str, start: int, symbol: str) -> int:
 def _pir(content: str, start: int) -> Found:
     if not (record := PIR_RECORD.match(content, start, _next_record(content, start))):
         raise ValueError("it lacks its description or its closing `*`, so it may be cut short")
-    letters = content[record.start(2) : record.end(2) - 1]
-    return [Entry(_first_word(record[1]), letters)], record.end()
+    letters = content[record.start("letters") : record.end() - 1]
+    return [Entry(_first_word(record["title"]), letters)], record.end()
 
 
 def _fastq(content: str, start: int) -> Found:
@@ -77,14 +82,7 @@ def _annotated(opener: str, id_keys: list[str], content: str, start: int) -> Fou
     body = opening.end() if opening else end.start()
     letters = content[body : end.start()].partition("\nCONTIG")[0].translate(UNNUMBERED)
     heading = " ".join(rest_of_line(content, start).split()[1:])
-    name = _first_word(heading.replace(";", " "))
-    if letters and (stated := re.match(r"(?i)(.*\D|)(\d+) (?:bp|aa)\b", heading)):
-        before, length = stated.groups()
-        runs_into_name = before[-1:].strip() and length.endswith(str(len(letters)))
-        if length != str(len(letters)) and not runs_into_name:
-            raise ValueError(f"it has {len(letters):,} letters, but its first line says {length}")
-        if ";" not in before:  # the name is all that stands before the length
-            name = (before + length).removesuffix(str(len(letters))).strip()
+    name = _name_in(heading, len(letters))
     # As in Biopython, the id is the accession, with its version if there is one.
     fields = (re.search(rf"{margin}{key}[ \t]+(\w[^\s;]*)", content[start:body]) for key in id_keys)
     accession = next((field[1] for field in fields if field), name)
@@ -92,6 +90,19 @@ def _annotated(opener: str, id_keys: list[str], content: str, start: int) -> Fou
         accession = f"{name}.{version[1]}"
     elsewhere = not letters and not re.search(r"(?i)\b0 (bp|aa)\b", heading)
     return [Entry(accession, None if elsewhere else letters, name)], end.end()
+
+
+def _name_in(heading: str, length: int) -> str:
+    """The name on a LOCUS or ID line. A length that the line states must be the record's."""
+    stated = re.match(r"(?i)(.*\D|)(\d+) (?:bp|aa)\b", heading)
+    if length and stated:
+        before, number = stated.groups()
+        runs_into_name = before[-1:].strip() and number.endswith(str(length))
+        if number != str(length) and not runs_into_name:
+            raise ValueError(f"it has {length:,} letters, but its first line says {number}")
+        if ";" not in before:  # the name is all that stands before the length
+            return (before + number).removesuffix(str(length)).strip()
+    return _first_word(heading.replace(";", " "))
 
 
 def _clustal(content: str, start: int) -> Found:
@@ -106,7 +117,8 @@ def _stockholm(content: str, start: int) -> Found:
 
 def _rows(content: str, start: int, end: int, names_repeat: bool) -> list[Entry]:
     """An alignment comes in blocks, with a piece of each row. Clustal may cut two names to one."""
-    pieces, in_block = defaultdict(list), Counter[str]()
+    pieces = defaultdict(list)  # by a row's name, and the rows of that name above it in its block
+    in_block = Counter[str]()
     for line in LINE.finditer(content, start, end):
         words = line[1].split()
         if not words or not line[1].strip(SPACES + "*:."):  # Clustal marks conserved columns
@@ -114,8 +126,9 @@ def _rows(content: str, start: int, end: int, names_repeat: bool) -> list[Entry]
         elif not words[0].startswith("#"):
             if len(words) != 2 and not (len(words) == 3 and words[2].isdecimal()):
                 raise ValueError(f"line {line_at(content, line.end())} is no row of it")
-            pieces[words[0], in_block[words[0]]].append(words[1].replace(".", "-"))
-            in_block[words[0]] += names_repeat
+            name, piece = words[:2]  # a third word counts the letters so far
+            pieces[name, in_block[name]].append(piece.replace(".", "-"))
+            in_block[name] += names_repeat
     rows = [Entry(name, "".join(pieces.pop((name, k)))) for name, k in list(pieces)]
     if not rows:
         raise ValueError("it has no rows")
