@@ -13,16 +13,14 @@ from proofs_check.checks.port_mistakes import MISTAKES
 from proofs_check.trials.patches import Patch
 from proofs_check.witnesses.as_printed import VARIANTS, Variant
 from strecon import DoubleSeed, InputError, TwoEnds
-from strecon.judge.batches import Batch
-from strecon.judge.cases import Case, vector_cases
+from strecon.cli.solve import solve
+from strecon.judge.cases import Case, build_suite, vector_cases
 from strecon.judge.channel import Channel
-from strecon.judge.moves import Move, parse_move
+from strecon.judge.findings import Report
 from strecon.judge.procedures import OWNERS
-from strecon.judge.protocols import PROTOCOLS
-from strecon.judge.reports import Report
+from strecon.judge.protocols import PROTOCOLS, Move, parse_move
+from strecon.judge.referee import Batch
 from strecon.judge.rules import Rules
-from strecon.judge.solver import solve
-from strecon.judge.suites import build_suite
 from strecon.judge.verdicts import Rejection, Verdict
 from strecon.library.catalog import CATALOG, resolve
 from strecon.reports.families import random_string

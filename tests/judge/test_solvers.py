@@ -126,7 +126,7 @@ def test_solve_loads_no_heavy_library(user_env):
     command = [sys.executable, "-X", "importtime", "-m", "strecon", "solve"]
     done = subprocess.run(command, input="0\n", capture_output=True, text=True, env=user_env)
     loaded = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
-    assert "strecon.judge.solver" in loaded
+    assert "strecon.cli.solve" in loaded
     assert not loaded & {"typer", "rich", "icontract", "psutil", "Bio"}
 
 

@@ -20,12 +20,12 @@ from strecon.cli.options import HELP, parse_sizes
 from strecon.cli.progress import progress
 from strecon.cli.streams import tell
 from strecon.errors import InputError, StreconError
+from strecon.judge.cases import Suite, build_suite, given_suite
+from strecon.judge.findings import Failure, Report
 from strecon.judge.interactors import APPES, SYSTEMS, Kattis, Testlib, interact
 from strecon.judge.procedures import PLAYABLE, split_name
 from strecon.judge.protocols import choose_protocol
-from strecon.judge.reports import Failure, Report
 from strecon.judge.rules import Rules
-from strecon.judge.suites import Suite, build_suite, given_suite
 from strecon.library.catalog import BITS, CATALOG
 from strecon.library.plans import DEFAULT_MAX_LENGTH
 

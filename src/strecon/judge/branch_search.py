@@ -9,7 +9,7 @@ from typing import NamedTuple
 from strecon.core.oracles import Oracle, indexed_oracle
 from strecon.core.words import Word
 from strecon.judge.branches import Probes, Turn
-from strecon.judge.cases import LONGEST_IN_A_CONTEST, Case
+from strecon.judge.protocols import LONGEST_IN_A_CONTEST
 from strecon.judge.rules import Rules
 from strecon.library.parameters import share_of
 from strecon.paper.symbols import flip, log2
@@ -90,7 +90,7 @@ class BranchSearch:
         self._exits.add(oracle.exit)
         return oracle, taken
 
-    def search(self, fraction: float) -> list[Case]:
+    def search(self, fraction: float) -> list[str]:
         """Strings for the branches that those visited so far have missed."""
         self._kept, rng = [], Random(self._rules.seed)
         shapes = list(self._shapes(fraction))
@@ -103,8 +103,7 @@ class BranchSearch:
             else:
                 draft = _draft(rng, rng.choices(shapes, cum_weights=weights)[0])
             latest |= dict.fromkeys(self.visit(draft.bits)[1], draft)
-        decode = self._rules.our_plan(1).decode
-        return [Case("branches", len(bits), decode(bits)) for bits in self._kept]
+        return self._kept
 
     def coverage(self) -> Coverage:
         exits, branches = list(dict.fromkeys(self._probes.exits)), self._probes.branches

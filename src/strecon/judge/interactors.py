@@ -8,13 +8,12 @@ from html import escape
 from pathlib import Path
 
 from strecon.errors import InputError
-from strecon.judge.batches import Batch
 from strecon.judge.cases import GIVEN, Case
 from strecon.judge.channel import Channel
+from strecon.judge.findings import Failure, Report
 from strecon.judge.layouts import read_test_file
 from strecon.judge.protocols import REFUSAL, Protocol
-from strecon.judge.referee import stray_output
-from strecon.judge.reports import Failure, Report
+from strecon.judge.referee import Batch, stray_output
 from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
 from strecon.reports.results import one_line, printable

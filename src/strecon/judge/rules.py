@@ -1,14 +1,35 @@
 """What a judge demands of a solver in every case."""
 
 from dataclasses import dataclass
+from random import Random
 
 from strecon.errors import InputError
-from strecon.judge.coins import JudgeCoins
 from strecon.judge.procedures import force
 from strecon.judge.protocols import Protocol
 from strecon.library.catalog import BITS, Algorithm, name_of
 from strecon.library.parameters import MAX_LENGTH, DoubleSeed
 from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan
+
+SAMPLING_RATES = (0.02, 0.06, 0.15, 0.4, 0.9)
+
+
+class JudgeCoins:
+    """They fall as `script` says, and then by the seed and n alone, so a case can be repeated.
+
+    DoubleSeed samples too seldom to be tested. So `eager` coins are honest about fair tosses
+    only, and give the others a chance of their own.
+    """
+
+    def __init__(self, seed: int, n: int, script: str, eager: bool) -> None:
+        self._rng, self._script = Random(f"strecon judge {seed} {n}"), iter(script)
+        self._rate = self._rng.choice(SAMPLING_RATES) if eager else None
+
+    def toss(self, chance: float) -> bool:
+        if outcome := next(self._script, ""):
+            return outcome == "1"
+        if self._rate and 0 < chance < 1 and chance != 0.5:
+            chance = self._rate
+        return self._rng.random() < chance
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,11 @@ from functools import partial
 from subprocess import Popen
 from time import monotonic
 
-from strecon.judge.batches import Batch
 from strecon.judge.cases import Case
 from strecon.judge.channel import Channel
+from strecon.judge.findings import Failure, Report
 from strecon.judge.process import describe_exit, started
-from strecon.judge.referee import our_cost, stray_output
-from strecon.judge.reports import Failure, Report
+from strecon.judge.referee import Batch, our_cost, stray_output
 from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
 

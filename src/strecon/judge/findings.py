@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from statistics import fmean
 from typing import NamedTuple
 
-from strecon.judge.batches import Batch
 from strecon.judge.branch_search import Coverage
 from strecon.judge.cases import GIVEN
+from strecon.judge.referee import Batch
 from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
 from strecon.library.catalog import CATALOG
