@@ -2,6 +2,7 @@ import json
 import os
 import shlex
 import signal
+import sys
 from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import cache
@@ -17,10 +18,9 @@ from strecon.cli.solve import solve
 from strecon.judge.cases import Case, build_suite, vector_cases
 from strecon.judge.channel import Channel
 from strecon.judge.findings import Report
-from strecon.judge.procedures import OWNERS
 from strecon.judge.protocols import PROTOCOLS, Move, parse_move
-from strecon.judge.referee import Batch
-from strecon.judge.rules import Rules
+from strecon.judge.referee import play_batch
+from strecon.judge.rules import OWNERS, Rules
 from strecon.judge.verdicts import Rejection, Verdict
 from strecon.library.catalog import CATALOG, resolve
 from strecon.reports.families import random_string
@@ -42,22 +42,19 @@ def converse(rules, cases, variant=None, mistake=None, procedures=None):
         with suppress(BaseException), bug:
             if variant and variant.stalls:  # so it dies of its processor time, whatever the load
                 signal.setitimer(signal.ITIMER_VIRTUAL, 0.5)
-            source, sink = open(replies, encoding="utf-8"), open(moves, "w", encoding="utf-8")  # noqa: SIM115
+            sys.stdin, sys.stdout = open(replies), open(moves, "w")  # noqa: SIM115
             for procedure in procedures or [rules.procedure] * len(cases):
                 plan = replace(rules.our_plan(0), forced=procedure)
-                solve(plan, rules.protocol, source, sink, judge_coins=True)
+                solve(plan, rules.protocol, judge_coins=True)
         os._exit(0)
     os.close(moves)
-    batch = Batch(cases, rules)
     try:
-        no_answer = Rejection(Verdict.NO_ANSWER, "it died")
-        batch.play(Channel(from_solver, to_solver), lambda: no_answer, lambda: None)
+        return play_batch(cases, rules, Channel(from_solver, to_solver))
     finally:
         os.kill(child, signal.SIGKILL)
         os.waitpid(child, 0)
         for descriptor in (replies, to_solver, from_solver):
             os.close(descriptor)
-    return batch
 
 
 def verdict_of(batch):
@@ -102,7 +99,7 @@ WORDS = [Case("given", len(text), text) for text in ("a", "fadedcabbed" * 3, "de
 @pytest.mark.parametrize("procedure", LETTERS.procedures(1))
 def test_a_port_of_a_released_procedure_is_accepted_and_named(procedure):
     report = Report(LETTERS)
-    report.add(batch := converse(LETTERS, WORDS, procedures=[procedure] * 3), None, [])
+    report.add(batch := converse(LETTERS, WORDS, procedures=[procedure] * 3), None)
     assert not batch.rejection
     assert report.as_json()["procedures"] == [procedure]
     assert f"procedures followed: {procedure}" in report.as_text()

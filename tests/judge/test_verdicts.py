@@ -48,7 +48,7 @@ def test_each_fault_has_its_verdict(script, verdict, monkeypatch):
 
 def judge_one_bit(*script, timeout=100):
     cases = [Case("exhaustive", 1, "0"), Case("exhaustive", 1, "1")]
-    return judge([*SCRIPTED, *script], cases, Rules(PROTOCOLS["strecon"], timeout=timeout))
+    return judge([*SCRIPTED, *script], cases, Rules(PROTOCOLS["strecon"], timeout=timeout), id)
 
 
 @pytest.mark.parametrize(("script", "extra"), [("untidy", 4), ("reads-to-the-end", 0)])
@@ -64,7 +64,10 @@ def test_a_crash_shows_the_solvers_stderr(cli):
 
 def test_the_adversary_catches_a_guess():
     report = judge(
-        [*SCRIPTED, "wrong-and-crashes"], [Case("adversary", 1, None)], Rules(PROTOCOLS["strecon"])
+        [*SCRIPTED, "wrong-and-crashes"],
+        [Case("adversary", 1, None)],
+        Rules(PROTOCOLS["strecon"]),
+        id,
     )
     assert (report.verdict, report.failure.strings) == ("wrong-answer", ["0"])
 

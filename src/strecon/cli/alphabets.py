@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from strecon.errors import InputError, StreconError
+from strecon.library.catalog import BITS
 
 NAMED = {
     "digits": string.digits,
@@ -24,10 +25,9 @@ PIECE = re.compile(r"\[:(\w*):\]|(\\.?|.)(?:-(?!\[:)(\\.?|.))?", re.DOTALL)
 SURROGATES = range(0xD800, 0xE000)  # they stand for bytes that could not be decoded
 
 
-def choose_alphabet(alphabet: str | None, letters: str | None) -> str | None:
-    """The alphabet that either option gives, or None if neither is given."""
+def choose_alphabet(alphabet: str | None, letters: str | None) -> str:
     if letters is None:
-        return alphabet
+        return BITS if alphabet is None else alphabet
     if alphabet is not None:
         raise InputError("give --alphabet or --letters, not both")
     if not letters:
@@ -84,6 +84,10 @@ def range_hint(alphabet: str | None) -> str:
         f"the alphabet {alphabet!r} looks like a {kind}, but --alphabet takes each character as "
         f"one letter; for a {kind}, use --letters"
     )
+
+
+def range_notes(alphabet: str | None) -> list[str]:
+    return [f"note: {hint}"] if (hint := range_hint(alphabet)) else []
 
 
 @contextmanager

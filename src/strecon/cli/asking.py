@@ -1,6 +1,5 @@
 """The oracles of `strecon recover`: a command, or a person."""
 
-import ctypes
 import errno
 import os
 import shutil
@@ -10,11 +9,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from subprocess import DEVNULL, PIPE, Popen, TimeoutExpired
 
-import psutil
-
 from strecon.cli.streams import tell
 from strecon.errors import InputError, OracleError
-from strecon.judge.process import PR_SET_CHILD_SUBREAPER, describe_exit
+from strecon.judge.process import describe_exit, kill_children, older_children
 from strecon.library.parameters import check_count
 from strecon.library.runs import abbreviate
 
@@ -63,8 +60,6 @@ class Command:
         # Inside an argument, such as a script for `sh -c`, the word could become code.
         if PLACEHOLDER not in self.arguments and PLACEHOLDER in " ".join(self.arguments):
             tell("note: only a whole argument {} is replaced, so the word goes to standard input")
-        if sys.platform == "linux":  # orphans become our children, so that we can find them
-            ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 
     def __call__(self, word: str) -> bool:
         retries, wait, backoff = self.retries, self.delay, self.delay or FIRST_WAIT
@@ -93,16 +88,15 @@ class Command:
 
     def _run(self, word: str) -> int:
         arguments = [word if given == PLACEHOLDER else given for given in self.arguments]
-        stdin, sent = (
-            (DEVNULL, None) if PLACEHOLDER in self.arguments else (PIPE, os.fsencode(word))
-        )
-        with Popen(arguments, stdin=stdin, stdout=DEVNULL) as process:
+        sent = None if PLACEHOLDER in self.arguments else os.fsencode(word)
+        with Popen(arguments, stdin=DEVNULL if sent is None else PIPE, stdout=DEVNULL) as process:
             self.calls += 1
             try:
                 process.communicate(sent, self.timeout)
             finally:
+                # Not by a process group of its own, which would cut it off from the terminal.
                 if process.returncode is None:
-                    _kill_with_orphans(process.pid)
+                    kill_children(spared=older_children(process.pid))
         with suppress(ChildProcessError):
             while os.waitpid(-1, os.WNOHANG)[0]:  # the orphans that have ended
                 pass
@@ -132,24 +126,3 @@ def choose_oracle(
     if not command and (timeout or retries or delay or budget is not None):
         raise InputError("--timeout, --retries, --delay and --max-queries need a command")
     return Command(command, timeout, retries, delay, budget) if command else Person()
-
-
-def _kill_with_orphans(pid: int) -> None:
-    """Not by a process group of its own, which would cut the command off from the terminal."""
-    start, seen = (psutil.Process(pid).create_time(), pid), set[psutil.Process]()
-    # What is older than the command was left by an earlier run, which may have meant it to stay.
-    while (
-        ours := {c for c in psutil.Process().children() if (c.create_time(), c.pid) >= start} - seen
-    ):
-        seen |= ours
-        for child in ours:
-            _kill_tree(child)
-        psutil.wait_procs(ours, timeout=1)  # then what they started last has become ours
-
-
-def _kill_tree(process: psutil.Process) -> None:
-    with suppress(psutil.Error):
-        process.suspend()  # so that it starts no more children
-        for child in process.children():
-            _kill_tree(child)
-        process.kill()

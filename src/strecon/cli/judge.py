@@ -4,29 +4,27 @@ import json
 import os
 import re
 import shlex
-import signal
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import takewhile
 from typing import Annotated, Any
 
 from typer import Argument, Context, Exit, Option, echo
 from typer.core import TyperCommand
 
-from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters, range_hint
+from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters, range_notes
 from strecon.cli.constants import choose_algorithm, notes_on, with_constants
 from strecon.cli.options import HELP, parse_sizes
 from strecon.cli.progress import progress
 from strecon.cli.streams import tell
 from strecon.errors import InputError, StreconError
-from strecon.judge.cases import Suite, build_suite, given_suite
-from strecon.judge.findings import Failure, Report
-from strecon.judge.interactors import APPES, SYSTEMS, Kattis, Testlib, interact
-from strecon.judge.procedures import PLAYABLE, split_name
-from strecon.judge.protocols import choose_protocol
-from strecon.judge.rules import Rules
-from strecon.library.catalog import BITS, CATALOG
+from strecon.judge.cases import build_suite, given_suite
+from strecon.judge.findings import Failure
+from strecon.judge.interactors import APPES, Kattis, Testlib, interact
+from strecon.judge.protocols import REFUSAL, choose_protocol
+from strecon.judge.rules import PLAYABLE, Rules, split_name
+from strecon.library.catalog import CATALOG
 from strecon.library.plans import DEFAULT_MAX_LENGTH
 
 DEFAULT_TIMEOUT = 5.0
@@ -38,7 +36,6 @@ class JudgeCommand(TyperCommand):
     """A contest system reads our exit code. A fault of ours must not pass for the solver's."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        self._words = args[: args.index("--")] if "--" in args else list(args)
         self._command_line = list(args)
         with self._reporting(ctx):
             return super().parse_args(ctx, args)
@@ -49,18 +46,19 @@ class JudgeCommand(TyperCommand):
 
     @contextmanager
     def _reporting(self, ctx: Any) -> Iterator[None]:
-        system = next((system for system in SYSTEMS if system.flag in self._words), None)
+        flags = list(takewhile("--".__ne__, self._command_line))
+        fail = Kattis.fail if "--kattis" in flags else "--testlib" in flags and Testlib.fail
         try:
             yield
         except Exception as error:
-            if not system or isinstance(error, Exit):
+            if not fail or isinstance(error, Exit):
                 raise
             if hasattr(error, "format_message"):  # Typer's own complaint about the arguments
                 message = error.format_message()
             else:
                 message = str(error) if isinstance(error, StreconError | OSError) else repr(error)
             files = list(ctx.params.get("command") or ())
-            raise Exit(system.fail(self._command_line, files, message)) from None
+            raise Exit(fail(self._command_line, files, message)) from None
 
 
 @with_constants
@@ -143,7 +141,7 @@ def judge(
     if max_length is not None and not (unknown_length and conform):
         raise InputError("--max-length is for --conform with --unknown-length")
     name, procedure = split_name(conform)
-    symbols = BITS if (typed := choose_alphabet(alphabet, letters)) is None else typed
+    symbols = choose_alphabet(alphabet, letters)
     rules = Rules(
         choose_protocol(protocol, symbols, unknown_length),
         symbols,
@@ -157,59 +155,51 @@ def judge(
         max_length=DEFAULT_MAX_LENGTH if max_length is None else max_length,
         procedure=procedure,
     )
+    notes = notes_on(rules.conform)
     if kattis or testlib:
+        if testlib:  # some runners keep a rejected solver's input open, and it would wait forever
+            rules = replace(rules, protocol=rules.protocol._replace(refusal=REFUSAL))
         system = Kattis(command) if kattis else Testlib(command, appes, answers_only)
-        raise Exit(_interact(system, rules, context))
-    for note in notes_on(rules.conform):
-        tell(note)
+        for flag in _idle_flags(context, rules):
+            notes.append(f"note: {flag} does not apply to {chosen[0]}, and was ignored")
+        report = interact(system.test_file, rules)
+        if report.failure:
+            report.failure.repeat = _repeat(context, report.failure, ["COMMAND"], whole=False)
+            notes += range_notes(alphabet)
+        raise Exit(system.conclude(report, notes))
+    from strecon.judge import sessions
+
+    tell(*notes)
     rules = replace(rules, free_coins=not rules.protocol.contest)
     if case:
         if exhaustive is not None or sizes is not None:
             raise InputError("--case names the strings, so --exhaustive and --sizes do not apply")
-        suite = given_suite(rules, case, coins or "")
+        cases, coverage = given_suite(rules, case, coins or "")
     elif coins is not None:
         raise InputError("--coins belongs to --case")
     else:
         if sizes is None:
             sizes = "33,100" if rules.protocol.contest else "33,100,1000"
-        suite = build_suite(rules, exhaustive, parse_sizes(sizes), not no_vectors)
-    report = _run_suite(command, suite, rules)
+        cases, coverage = build_suite(rules, exhaustive, parse_sizes(sizes), not no_vectors)
+    with progress("judging", len(cases)) as reach:
+        report = sessions.judge(command, cases, rules, reach)
     if failure := report.failure:
         scripts = {match.case.coins for match in failure.batch.matches}
         size = sum(map(len, [*failure.strings, *scripts]))
         whole = len(failure.strings) > 2 or len(scripts) > 1 or size > LONGEST_REPEAT
-        report.repeat = _repeat(context, failure, command, whole)
-        if hint := range_hint(alphabet):
-            tell(f"note: {hint}")
+        failure.repeat = _repeat(context, failure, command, whole)
+        tell(*range_notes(alphabet))
+    else:
+        report.coverage = coverage
     echo(json.dumps(report.as_json()) if as_json else report.as_text())
     raise Exit(1 if report.failure else 0)
 
 
-def _run_suite(command: list[str], suite: Suite, rules: Rules) -> Report:
-    from strecon.judge import sessions
-
-    for stop in (signal.SIGTERM, signal.SIGHUP):  # unwind, so that the solver is killed too
-        signal.signal(stop, lambda number, frame: sys.exit(128 + number))
-    with progress("judging", len(suite.cases)) as advance:
-        report = sessions.judge(command, suite.cases, rules, advance)
-    report.coverage = None if report.failure else suite.coverage
-    return report
-
-
-def _interact(system: Kattis | Testlib, rules: Rules, context: Context) -> int:
+def _idle_flags(context: Context, rules: Rules) -> list[str]:
+    """Those that were given, and mean nothing in a contest system."""
     tosses = rules.conform and CATALOG[rules.our_algorithm].tosses_coins
     idle = (*PICKS_STRINGS, "as_json", *(() if tosses else ("seed",)))
-    flags = _given_flags(context)
-    notes = notes_on(rules.conform) + [
-        f"note: {flags[name][0]} does not apply to {system.flag}, and was ignored"
-        for name in idle
-        if name in flags
-    ]
-    report = interact(system.test_file, replace(rules, protocol=system.dialect(rules.protocol)))
-    if report.failure:
-        report.repeat = _repeat(context, report.failure, ["COMMAND"], whole=False)
-        notes += [f"note: {hint}"] if (hint := range_hint(context.params["alphabet"])) else []
-    return system.conclude(report, notes)
+    return [words[0] for name, words in _given_flags(context).items() if name in idle]
 
 
 def _given_flags(context: Context) -> dict[str, list[str]]:
@@ -226,7 +216,7 @@ def _given_flags(context: Context) -> dict[str, list[str]]:
 
 def _repeat(context: Context, failure: Failure, command: list[str], whole: bool) -> str:
     """This command again: the whole run, or just what leads to the failure."""
-    flags, rules = _given_flags(context), failure.batch.rules
+    flags, rules = _given_flags(context), failure.batch.matches[-1].rules
     dropped = ("kattis", "testlib", "answers_only", *(() if whole else PICKS_STRINGS))
     if rules.ruled_out:  # alone, the string might pass by another procedure than the earlier ones
         flags["conform"] = ["--conform", rules.procedures(len(failure.strings[-1]))[0]]

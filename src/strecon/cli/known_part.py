@@ -1,7 +1,6 @@
 """What `strecon recover` knows so far: shown as it grows, and printed if the run stops."""
 
 import os
-import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -9,6 +8,7 @@ from dataclasses import dataclass
 
 from strecon.cli.asking import BudgetSpent
 from strecon.cli.streams import for_bash, tell
+from strecon.judge.process import supervising
 from strecon.library.plans import Plan
 from strecon.library.runs import Ask, abbreviate
 from strecon.reports.results import one_line
@@ -41,7 +41,7 @@ def keeping_the_known_part(plan: Plan, live: bool) -> Iterator[KnownPart]:
     """Show the known part on a terminal as it grows, and print it however the run fails."""
     part, live = KnownPart(tell), live and sys.stderr.isatty()
     try:
-        with _exiting_on_signals(), _live_line() if live else nullcontext(tell) as part.show:
+        with supervising(), _live_line() if live else nullcontext(tell) as part.show:
             yield part
     except BaseException as error:
         if part.word or isinstance(error, BudgetSpent):
@@ -62,20 +62,3 @@ def _live_line() -> Iterator[Show]:
 
     with Live(console=Console(stderr=True), auto_refresh=False, transient=True) as live:
         yield lambda line: live.update(Text(line), refresh=True)
-
-
-@contextmanager
-def _exiting_on_signals() -> Iterator[None]:
-    """Leave by an exception, so that the command is ended and the known part is printed."""
-
-    def leave(number: int, frame: object) -> None:
-        sys.exit(128 + number)  # not typer.Exit, which would pass for an adviser's failure
-
-    numbers = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
-    heeded = [number for number in numbers if signal.getsignal(number) != signal.SIG_IGN]  # nohup
-    before = {number: signal.signal(number, leave) for number in heeded}
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)

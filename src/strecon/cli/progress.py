@@ -6,10 +6,10 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def progress(label: str, total: int | None) -> Iterator[Callable[..., None]]:
-    """Yield a function that advances the bar by some steps, by default one."""
-    if not sys.stderr.isatty():  # even a disabled bar prints a blank line in Rich 13
-        yield lambda steps=1: None
+def progress(label: str, total: int | None, wanted: bool = True) -> Iterator[Callable[[int], None]]:
+    """Yield a function that takes how much of the total is done."""
+    if not (wanted and sys.stderr.isatty()):  # even a disabled bar prints a blank line in Rich 13
+        yield lambda done: None
         return
     from rich.console import Console
     from rich.progress import Progress, TimeElapsedColumn
@@ -22,4 +22,4 @@ def progress(label: str, total: int | None) -> Iterator[Callable[..., None]]:
         redirect_stdout=False,
     ) as bar:
         task = bar.add_task(label, total=total)
-        yield lambda steps=1: bar.advance(task, steps)
+        yield lambda done: bar.update(task, completed=done)

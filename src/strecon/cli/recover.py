@@ -7,12 +7,11 @@ from typing import Annotated
 
 from typer import Argument, Option, echo
 
-from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters, range_hint
+from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters, range_notes
 from strecon.cli.options import HELP
 from strecon.cli.streams import tell
 from strecon.errors import InputError
-from strecon.library.catalog import BITS
-from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan, fresh_seed
+from strecon.library.plans import Plan, fresh_seed
 from strecon.library.runs import Result, abbreviate
 from strecon.reports.results import printable, result_as_json, summary
 
@@ -30,13 +29,7 @@ def recover(
     unknown_length: Annotated[
         bool, Option("--unknown-length", help="Find the length too.")
     ] = False,
-    max_length: Annotated[
-        int | None,
-        Option(
-            help="With --unknown-length: the longest string and query. "
-            f"Default: {DEFAULT_MAX_LENGTH}."
-        ),
-    ] = None,
+    max_length: Annotated[int | None, Option(help=HELP["max_length"])] = None,
     alphabet: Annotated[str | None, Option(help=HELP["alphabet"] + " Default: 01.")] = None,
     letters: Annotated[str | None, Option(help=LETTERS_HELP)] = None,
     known: Annotated[str | None, Option(help="Start from this substring.")] = None,
@@ -74,7 +67,7 @@ def recover(
             length,
             "adaptive" if algorithm is None else algorithm,
             fresh_seed() if seed is None else seed,
-            BITS if chosen is None else chosen,
+            chosen,
             max_length,
             known or "",
         )
@@ -87,8 +80,8 @@ def recover(
                 tell(f"warning: the journal {journal} was begun with another command")
             result = ask_and_check(plan, oracle, answers, part, confirm)
     _report(plan, replace(result, replayed=answers.replayed), oracle.calls, as_json)
-    if (plan.n is None or not result.confirmed) and (hint := range_hint(alphabet)):
-        tell(f"note: {hint}")
+    if plan.n is None or not result.confirmed:
+        tell(*range_notes(alphabet))
 
 
 def _report(plan: Plan, result: Result, calls: int, as_json: bool) -> None:

@@ -3,72 +3,20 @@
 import io
 import sys
 from argparse import ArgumentParser, Namespace
-from dataclasses import dataclass, replace
-from typing import TextIO
+from dataclasses import replace
+from functools import partial
 
 from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters
 from strecon.cli.constants import CONSTANTS, choose_algorithm, notes_on
 from strecon.cli.options import HELP
 from strecon.cli.streams import tell
 from strecon.errors import InputError, OracleError
-from strecon.judge.procedures import PLAYABLE, force, split_name
 from strecon.judge.protocols import ANSWER, QUERY, REFUSAL, TOSS, Protocol, choose_protocol
-from strecon.library.catalog import BITS
+from strecon.judge.rules import PLAYABLE, force, split_name
 from strecon.library.plans import DEFAULT_MAX_LENGTH, Plan, fresh_seed
 from strecon.library.runs import abbreviate, interrogate
 
 SUMMARY = "Play the solver on stdin and stdout."
-
-
-class Refused(Exception):
-    """The judge has rejected the solver, which should now just stop."""
-
-
-@dataclass
-class _Judge:
-    protocol: Protocol
-    source: TextIO
-    sink: TextIO
-
-    def say(self, mark: str, text: str) -> None:
-        print(mark, text, file=self.sink, flush=True)
-
-    def ask(self, word: str) -> bool:
-        self.say(QUERY, word)
-        return self._read_truth(self.protocol.yes, self.protocol.no)
-
-    def toss(self, chance: float) -> bool:
-        self.say(TOSS, repr(chance))
-        return self._read_truth("1", "0")
-
-    def read_number(self, what: str) -> int:
-        line = self._read(what)
-        if not (line.isdecimal() and len(line) < 20):
-            raise InputError(f"expected {what}, but read {abbreviate(line)!r}")
-        return int(line)
-
-    def _read_truth(self, yes: str, no: str) -> bool:
-        if (reply := self._read("a reply")) not in (yes, no):
-            raise OracleError(f"expected {yes} or {no}, but read {abbreviate(reply)!r}")
-        return reply == yes
-
-    def _read(self, what: str) -> str:
-        for line in filter(None, map(str.strip, self.source)):
-            if line == REFUSAL:
-                raise Refused(f"the judge sent {REFUSAL} in place of {what}: it rejects this run")
-            return line
-        raise OracleError(f"the input ended while waiting for {what}")
-
-
-def solve(
-    template: Plan, protocol: Protocol, source: TextIO, sink: TextIO, judge_coins: bool = False
-) -> None:
-    """Answer every case. The judge's n replaces the template's, unless that is None."""
-    judge = _Judge(protocol, source, sink)
-    for _ in range(judge.read_number("the number of cases") if protocol.contest else 1):
-        plan = template if template.n is None else replace(template, n=judge.read_number("n"))
-        ask = protocol.sparing(judge.ask, plan.n)
-        judge.say(ANSWER, interrogate(plan, ask, coins=judge if judge_coins else None).text)
 
 
 def solve_command(arguments: list[str]) -> None:
@@ -79,11 +27,7 @@ def solve_command(arguments: list[str]) -> None:
     parser.add_argument("--letters", help=LETTERS_HELP)
     parser.add_argument("--unknown-length", action="store_true", help=HELP["unknown_length"])
     parser.add_argument("--max-length", type=int, help=HELP["max_length"])
-    parser.add_argument(
-        "--judge-coins",
-        action="store_true",
-        help="Ask the judge for each coin, for its --conform.",
-    )
+    parser.add_argument("--judge-coins", action="store_true", help="Ask the judge for each coin.")
     parser.add_argument("--seed", type=int, help=HELP["seed"])
     for constant in CONSTANTS:
         parser.add_argument(constant.flag, type=constant.kind, help=constant.help)
@@ -93,7 +37,6 @@ def solve_command(arguments: list[str]) -> None:
 
 
 def _play(given: Namespace) -> None:
-    alphabet = choose_alphabet(given.alphabet, given.letters)
     if given.judge_coins and given.seed is not None:
         raise InputError("--seed fixes our own coins: give it or --judge-coins, not both")
     name, procedure = split_name(given.algorithm)
@@ -103,17 +46,49 @@ def _play(given: Namespace) -> None:
         None if given.unknown_length else 0,
         choose_algorithm(name, vars(given), "--algorithm") or "adaptive",
         fresh_seed() if given.seed is None else given.seed,
-        BITS if alphabet is None else alphabet,
+        choose_alphabet(given.alphabet, given.letters),
         promised if given.max_length is None else given.max_length,
     )
     template = force(plan, procedure)
-    for note in notes_on(template.algorithm):
-        tell(note)
+    tell(*notes_on(template.algorithm))
     protocol = choose_protocol(given.protocol, template.alphabet, given.unknown_length)
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    try:
-        solve(template, protocol, sys.stdin, sys.stdout, given.judge_coins)
-    except Refused as refusal:  # any status but 0 would hide the judge's verdict behind a crash
-        tell(str(refusal))
+    solve(template, protocol, given.judge_coins)
+
+
+def solve(template: Plan, protocol: Protocol, judge_coins: bool) -> None:
+    """Answer every case. The judge's n replaces the template's, unless that is None."""
+    ask = partial(_exchange, QUERY, protocol.yes, protocol.no)
+    for _ in range(_read_number("the number of cases") if protocol.contest else 1):
+        plan = template if template.n is None else replace(template, n=_read_number("n"))
+        result = interrogate(plan, protocol.sparing(ask, plan.n), _Coins() if judge_coins else None)
+        print(ANSWER, result.text, flush=True)
+
+
+class _Coins:
+    def toss(self, chance: float) -> bool:
+        return _exchange(TOSS, "1", "0", repr(chance))
+
+
+def _exchange(mark: str, yes: str, no: str, text: str) -> bool:
+    print(mark, text, flush=True)
+    if (reply := _read("a reply")) not in (yes, no):
+        raise OracleError(f"expected {yes} or {no}, but read {abbreviate(reply)!r}")
+    return reply == yes
+
+
+def _read_number(what: str) -> int:
+    if not ((line := _read(what)).isdecimal() and len(line) < 20):
+        raise InputError(f"expected {what}, but read {abbreviate(line)!r}")
+    return int(line)
+
+
+def _read(what: str) -> str:
+    for line in filter(None, map(str.strip, sys.stdin)):
+        if line == REFUSAL:
+            tell(f"the judge sent {REFUSAL} in place of {what}: it rejects this run")
+            sys.exit(0)  # any other status would hide the judge's verdict behind a crash
+        return line
+    raise OracleError(f"the input ended while waiting for {what}")

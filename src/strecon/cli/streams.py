@@ -66,6 +66,6 @@ def for_bash(word: str) -> str:
     return "$'" + "".join(chr(byte) if byte in plain else f"\\x{byte:02x}" for byte in raw) + "'"
 
 
-def tell(message: str) -> None:
-    """A line on stderr."""
-    print(f"strecon: {printable(message)}", file=sys.stderr)
+def tell(*messages: str) -> None:
+    for message in messages:
+        print(f"strecon: {printable(message)}", file=sys.stderr)

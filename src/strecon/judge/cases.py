@@ -41,8 +41,10 @@ class Adversary:
     def __init__(self, case: Case, alphabet: str) -> None:
         fixed = case.hidden
         self.candidates = list(every_string(case.n, alphabet)) if fixed is None else [fixed]
+        self.queries = 0
 
     def ask(self, word: str) -> bool:
+        self.queries += 1
         parts: tuple[list[str], list[str]] = [], []
         for text in self.candidates:
             parts[word in text].append(text)
@@ -60,9 +62,7 @@ def build_suite(rules: Rules, exhaustive: int | None, sizes: list[int], vectors:
     """Shortest first."""
     cases = standard_cases(rules.alphabet, exhaustive, sizes, rules.seed)
     if rules.conform:
-        cases += lucky_cases(rules, sizes)
-    if rules.conform and vectors:
-        cases += vector_cases(rules)
+        cases += lucky_cases(rules, sizes) + (vector_cases(rules) if vectors else [])
     search = _search_from(cases, rules)
     if search and isinstance(rules.conform, DoubleSeed):
         found = map(rules.our_plan(1).decode, search.search(rules.conform.fraction))

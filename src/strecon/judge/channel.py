@@ -1,12 +1,12 @@
 """Lines to and from a solver, in bounded time and memory."""
 
 import os
-from collections.abc import Callable
 from contextlib import suppress
 from select import select
 from time import monotonic
 
 from strecon.judge.verdicts import Rejection, Verdict
+from strecon.library.runs import abbreviate
 
 TICK = 0.05  # seconds between looks at the clock and the process
 CHUNK = 2**16
@@ -18,15 +18,9 @@ STDERR_KEPT = 2000
 class Channel:
     """Reads `source`, writes `sink`, and drains `stderr` meanwhile; all are file descriptors."""
 
-    def __init__(
-        self,
-        source: int,
-        sink: int,
-        stderr: int | None = None,
-        alive: Callable[[], bool] = lambda: True,
-    ) -> None:
+    def __init__(self, source: int, sink: int, stderr: int | None = None) -> None:
         self.stderr_tail = b""
-        self._source, self._sink, self._alive = source, sink, alive
+        self._source, self._sink = source, sink
         self._stderr = [] if stderr is None else [stderr]
         self._buffer = bytearray()
         self.start_case(float("inf"), 0)
@@ -37,65 +31,69 @@ class Channel:
         self._stderr_size = self._blank_lines = 0
 
     def send(self, line: str) -> None:
-        """A line is short, so it fits whenever the pipe has room at all."""
-        while not self._wait([], [self._sink]):
-            if not self._alive():
-                return
-            if self.expired():
+        while not self.offer(line, TICK) and self._alive():
+            if self._expired():
                 raise Rejection(Verdict.NOT_READING, "it wrote queries without reading the replies")
-        self._write(line)
 
-    def offer(self, line: str) -> None:
-        """Send a last line, unless that would mean waiting."""
-        if select([], [self._sink], [], 0)[1]:
-            self._write(line)
+    def offer(self, line: str, seconds: float) -> bool:
+        """A line is short, so it fits whenever the pipe has room at all."""
+        if room := self._wait([], [self._sink], seconds):
+            with suppress(BrokenPipeError):  # what it wrote before it stopped listening counts
+                os.write(self._sink, line.encode() + b"\n")
+        return room
 
-    def receive(self) -> str | None:
-        """The next line that is not blank, stripped; None at the end of the output."""
-        while (raw := self._next_line()) is not None:
+    def receive(self) -> str:
+        """The next line that is not blank, stripped."""
+        if line := self._next_words():
+            return line
+        raise self._why_no_answer()
+
+    def finish(self) -> None:
+        """After the last answer nothing is due. The time may run out, even within a line."""
+        try:
+            line = self._next_words()
+        except Rejection as rejection:
+            if rejection.verdict != Verdict.TIMEOUT:
+                raise
+            line = self._buffer.decode(errors="replace").strip()
+        if line:
+            reason = f"it printed {abbreviate(line)!r} after its answer"
+            raise Rejection(Verdict.PROTOCOL_ERROR, reason)
+
+    def _alive(self) -> bool:
+        return True
+
+    def _why_no_answer(self) -> Rejection:
+        return Rejection(Verdict.NO_ANSWER, "its output ended before it gave an answer")
+
+    def _expired(self) -> bool:
+        """Only waiting counts, so that the solver does not pay for the judge's own work."""
+        return self._waited > self._timeout
+
+    def _next_words(self) -> str:
+        """Empty at the end of the output."""
+        while raw := self._next_line():
             if line := raw.decode(errors="replace").strip():
                 return line
             self._blank_lines += 1
             if self._blank_lines > MAX_BLANK_LINES:
                 raise Rejection(Verdict.OUTPUT_FLOOD, "it printed blank lines without end")
-        return None
+        return ""
 
-    def last_words(self) -> str:
-        """Like `receive`, where nothing more is due: the time may run out, or end within a line."""
-        try:
-            return self.receive() or ""
-        except Rejection as rejection:
-            if rejection.verdict != Verdict.TIMEOUT:
-                raise
-            return self._buffer.decode(errors="replace").strip()
-
-    def expired(self) -> bool:
-        """Only waiting counts, so that the solver does not pay for the judge's own work."""
-        return self._waited > self._timeout
-
-    def idle(self, seconds: float) -> None:
-        self._wait([], [], seconds)
-
-    def _write(self, line: str) -> None:
-        with suppress(BrokenPipeError):  # what it wrote before it stopped listening still counts
-            os.write(self._sink, line.encode() + b"\n")
-
-    def _next_line(self) -> bytearray | None:
-        while (end := self._buffer.find(b"\n")) < 0:
+    def _next_line(self) -> bytearray:
+        while b"\n" not in self._buffer:
             if len(self._buffer) > self._max_line:
-                raise Rejection(
-                    Verdict.LINE_TOO_LONG, f"it printed {self._max_line:,} bytes with no newline"
-                )
-            chunk = self._read()
-            if not chunk and not self._buffer:
-                return None
-            self._buffer += chunk or b"\n"
-        line = self._buffer[:end]
-        del self._buffer[: end + 1]
+                reason = f"it printed {self._max_line:,} bytes with no newline"
+                raise Rejection(Verdict.LINE_TOO_LONG, reason)
+            if not (chunk := self._read()):
+                break
+            self._buffer += chunk
+        line = self._buffer[: self._buffer.find(b"\n") + 1 or None]
+        del self._buffer[: len(line)]
         return line
 
     def _read(self) -> bytes:
-        while not self.expired():
+        while not self._expired():
             alive = self._alive()
             if self._wait([self._source], []):
                 return os.read(self._source, CHUNK)
@@ -118,7 +116,6 @@ class Channel:
             self.stderr_tail = (self.stderr_tail + chunk)[-STDERR_KEPT:]
             self._stderr_size += len(chunk)
             if self._stderr_size > MAX_STDERR:
-                raise Rejection(
-                    Verdict.STDERR_FLOOD, f"it wrote over {MAX_STDERR // 2**20} MiB to stderr"
-                )
+                reason = f"it wrote over {MAX_STDERR // 2**20} MiB to stderr"
+                raise Rejection(Verdict.STDERR_FLOOD, reason)
         return bool(writable) or any(fd in readable for fd in reading)

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field
 from statistics import fmean
-from typing import NamedTuple
 
 from strecon.judge.branch_search import Coverage
 from strecon.judge.cases import GIVEN
-from strecon.judge.referee import Batch
+from strecon.judge.referee import Batch, Match
 from strecon.judge.rules import Rules
-from strecon.judge.verdicts import Rejection, Verdict
+from strecon.judge.verdicts import Verdict
 from strecon.library.catalog import CATALOG
 from strecon.library.runs import abbreviate
 from strecon.reports.results import printable
@@ -17,25 +16,54 @@ TRANSCRIPT_SHOWN = 60
 BRANCHES_SHOWN = 10
 
 
-class Failure(NamedTuple):
-    batch: Batch  # the smallest run known to show it
-    place: int  # of its case, in the batch where it was first met
+@dataclass
+class Failure:
+    batch: Batch  # the smallest run known to show it, on its last case
+    place: int  # of that case, in the batch where it was first met
     batch_size: int
     alone: bool | None  # whether the string fails alone; None if that could not be tried
-
-    @property
-    def rejection(self) -> Rejection:
-        assert self.batch.rejection
-        return self.batch.rejection
+    repeat: str = ""  # the command that repeats it
 
     @property
     def strings(self) -> list[str]:
-        """The hidden strings that lead to it; it shows on the last."""
         return [match.hidden for match in self.batch.matches]
 
-    @property
-    def transcript(self) -> list[str]:
-        return list(self.batch.matches[-1].transcript)
+    def as_json(self) -> dict[str, object]:
+        match = self.batch.matches[-1]
+        return {
+            "reason": str(self.batch.rejection),
+            "family": match.case.family,
+            "n": match.case.n,
+            "hidden": match.hidden,
+            "place": self.place,
+            "batch_size": self.batch_size,
+            "fails_alone": self.alone,
+            "repeat": self.repeat,
+            "transcript": list(match.transcript),
+            "stderr": self.batch.stderr,
+        }
+
+    def as_lines(self) -> list[str]:
+        *earlier, match = self.batch.matches
+        string = f"{abbreviate(match.hidden, 200)} (n = {match.case.n}, {match.case.family})"
+        place = f"case {self.place} of {self.batch_size} in its batch"
+        if self.alone:
+            lines = [f"{'shortest ' * (match.case.family != GIVEN)}failing string: {string}"]
+            lines += [f"it was {place}, and fails alone too"] * (self.batch_size > 1)
+        else:
+            lines = [f"it failed in {place}: {string}"]
+            lines += [f"the case before it was {abbreviate(m.hidden, 200)}" for m in earlier[-1:]]
+        if self.alone is False:
+            lines.append(
+                "each string up to there passes alone: "
+                "look at what it keeps or prints between cases, or at its own coins"
+            )
+        cut = len(match.transcript) > TRANSCRIPT_SHOWN
+        lines.append("end of the transcript:" if cut else "transcript:")
+        lines += [f"  {line}" for line in match.transcript][-TRANSCRIPT_SHOWN:]
+        if stderr := self.batch.stderr.rstrip():
+            lines += ["end of its stderr:", stderr]
+        return [*lines, f"to repeat: {self.repeat}"]
 
 
 @dataclass
@@ -45,16 +73,12 @@ class Report:
     extra: list[int] = field(default_factory=list)  # queries − n in each case that passed
     our_extra: list[int] = field(default_factory=list)
     answers: list[str] = field(default_factory=list)  # to the cases that passed
-    repeat: str | None = None  # the command that repeats the failure
     coverage: Coverage | None = None
-
-    @property
-    def verdict(self) -> Verdict:
-        return self.failure.rejection.verdict if self.failure else Verdict.ACCEPTED
+    verdict: Verdict = Verdict.ACCEPTED
 
     @property
     def headline(self) -> str:
-        return f"{self.verdict}: {self.failure.rejection}" if self.failure else self.verdict
+        return f"{self.verdict}: {self.failure.batch.rejection}" if self.failure else self.verdict
 
     @property
     def procedures(self) -> list[str]:
@@ -62,12 +86,15 @@ class Report:
         lengths = dict.fromkeys(map(len, self.answers)) if self.rules.conform else {}
         return list(dict.fromkeys(each for n in lengths for each in self.rules.procedures(n)))
 
-    def add(self, batch: Batch, failure: Failure | None, our_extra: list[int]) -> None:
+    def add(self, batch: Batch, failure: Failure | None) -> list[Match]:
+        """Return the matches that count as passed."""
         passed = batch.matches[: failure.place - 1] if failure else batch.matches
         self.extra += [match.queries - match.case.n for match in passed]
         self.answers += [match.hidden for match in passed]
-        self.our_extra += our_extra[: len(passed)]
-        self.failure, self.rules = failure, batch.rules
+        self.failure, self.rules = failure, batch.matches[-1].rules
+        if failure and failure.batch.rejection:
+            self.verdict = failure.batch.rejection.verdict
+        return passed
 
     def as_json(self) -> dict[str, object]:
         return {
@@ -78,7 +105,7 @@ class Report:
             "solver": _summary(self.extra),
             "ours": {"algorithm": self.rules.our_algorithm, **_summary(self.our_extra)},
             "coverage": self.coverage and self.coverage._asdict(),
-            "failure": self.failure and self._failure_as_json(self.failure),
+            "failure": self.failure and self.failure.as_json(),
         }
 
     def as_text(self) -> str:
@@ -90,50 +117,12 @@ class Report:
         if self.procedures and len(CATALOG[self.rules.our_algorithm].procedures) > 1:
             lines.append(f"procedures followed: {', '.join(self.procedures)}")
         if self.failure:
-            lines += self._failure_as_text(self.failure)
+            lines += self.failure.as_lines()
         elif not self.rules.conform:
             lines.append("This covers only the results and the costs; --conform checks each query.")
         elif self.coverage:
             lines += _coverage_as_text(self.coverage)
         return printable("\n".join(lines))
-
-    def _failure_as_json(self, failure: Failure) -> dict[str, object]:
-        match = failure.batch.matches[-1]
-        return {
-            "reason": str(failure.rejection),
-            "family": match.case.family,
-            "n": match.case.n,
-            "hidden": match.hidden,
-            "place": failure.place,
-            "batch_size": failure.batch_size,
-            "fails_alone": failure.alone,
-            "repeat": self.repeat,
-            "transcript": failure.transcript,
-            "stderr": failure.batch.stderr.decode(errors="replace"),
-        }
-
-    def _failure_as_text(self, failure: Failure) -> list[str]:
-        case = failure.batch.matches[-1].case
-        string = f"{abbreviate(failure.strings[-1], 200)} (n = {case.n}, {case.family})"
-        place = f"case {failure.place} of {failure.batch_size} in its batch"
-        if failure.alone:
-            lines = [f"{'shortest ' * (case.family != GIVEN)}failing string: {string}"]
-            lines += [f"it was {place}, and fails alone too"] * (failure.batch_size > 1)
-        else:
-            lines = [f"it failed in {place}: {string}"]
-            if len(failure.strings) > 1:
-                lines.append(f"the case before it was {abbreviate(failure.strings[-2], 200)}")
-            if failure.alone is False:
-                lines.append(
-                    "each string up to there passes alone: "
-                    "look at what it keeps or prints between cases, or at its own coins"
-                )
-        cut = len(failure.transcript) > TRANSCRIPT_SHOWN
-        lines.append("end of the transcript:" if cut else "transcript:")
-        lines += [f"  {line}" for line in failure.transcript[-TRANSCRIPT_SHOWN:]]
-        if stderr := failure.batch.stderr.decode(errors="replace").rstrip():
-            lines += ["end of its stderr:", stderr]
-        return [*lines, f"to repeat: {self.repeat}"] if self.repeat else lines
 
 
 def _coverage_as_text(coverage: Coverage) -> list[str]:

@@ -3,7 +3,6 @@
 import os
 import sys
 from contextlib import suppress
-from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -12,10 +11,10 @@ from strecon.judge.cases import GIVEN, Case
 from strecon.judge.channel import Channel
 from strecon.judge.findings import Failure, Report
 from strecon.judge.layouts import read_test_file
-from strecon.judge.protocols import REFUSAL, Protocol
-from strecon.judge.referee import Batch, stray_output
+from strecon.judge.protocols import REFUSAL
+from strecon.judge.referee import play_batch
 from strecon.judge.rules import Rules
-from strecon.judge.verdicts import Rejection, Verdict
+from strecon.judge.verdicts import Verdict
 from strecon.reports.results import one_line, printable
 
 STDIN, STDOUT = 0, 1
@@ -28,17 +27,12 @@ LINGER = 0.25
 class Kattis:
     """The output validator of the Kattis problem package format."""
 
-    flag = "--kattis"
-
     def __init__(self, arguments: list[str]) -> None:
         if len(arguments) != 3 or not os.path.isdir(arguments[2]):
             raise InputError(
                 "--kattis takes INPUT ANSWER FEEDBACK_DIR, and that directory must exist"
             )
         self.test_file, self._message = arguments[0], Path(arguments[2], "judgemessage.txt")
-
-    def dialect(self, protocol: Protocol) -> Protocol:
-        return protocol
 
     def conclude(self, report: Report, notes: list[str]) -> int:
         _write(self._message, [report.as_text(), *notes])
@@ -58,7 +52,6 @@ class Kattis:
 class Testlib:
     """An interactor with the arguments, messages and exit codes of testlib."""
 
-    flag = "--testlib"
     MALFORMED = (Verdict.PROTOCOL_ERROR, Verdict.NO_ANSWER, Verdict.LINE_TOO_LONG)
     # By exit code: how stderr starts, and the outcome in XML.
     STARTS = ("ok", "wrong answer", "wrong output format", "FAIL")
@@ -74,10 +67,6 @@ class Testlib:
             if _is_read(written, files):
                 raise InputError(f"--testlib writes to {written}, so that cannot be IN or ANS too")
             _write(Path(written), [])  # fail now, and not after the solver's work
-
-    def dialect(self, protocol: Protocol) -> Protocol:
-        """Some runners keep a rejected solver's input open, and it would wait forever."""
-        return protocol._replace(refusal=REFUSAL)
 
     def conclude(self, report: Report, notes: list[str]) -> int:
         _write(self._output, report.answers if self._answers_only else [report.as_text(), *notes])
@@ -115,9 +104,6 @@ class Testlib:
         return code
 
 
-SYSTEMS: tuple[type[Kattis | Testlib], ...] = (Kattis, Testlib)
-
-
 def interact(test_file: str, rules: Rules) -> Report:
     """Our own solver does not run here: the submission's clock would pay for it."""
     strings = read_test_file(test_file, rules.alphabet)
@@ -127,21 +113,18 @@ def interact(test_file: str, rules: Rules) -> Report:
         )
     if rules.conform:
         rules.our_plan(max(map(len, strings)))  # if it is impossible, the solver is not to blame
-    batch = Batch([Case(GIVEN, len(text), text) for text in strings], rules)
-    channel = Channel(STDIN, STDOUT)
-    no_answer = partial(Rejection, Verdict.NO_ANSWER, "its output ended before it gave an answer")
-    batch.play(channel, no_answer, partial(_expect_silence, channel))
-    failure = Failure(batch, len(batch.matches), len(strings), len(strings) == 1 or None)
-    report = Report(rules)
-    report.add(batch, failure if batch.rejection else None, [])
+    cases = [Case(GIVEN, len(text), text) for text in strings]
+    batch, report = play_batch(cases, rules, _StandardStreams(STDIN, STDOUT)), Report(rules)
+    failure = Failure(batch, len(batch.matches), len(cases), len(cases) == 1 or None)
+    report.add(batch, failure if batch.rejection else None)
     return report
 
 
-def _expect_silence(channel: Channel) -> None:
-    os.dup2(os.open(os.devnull, os.O_WRONLY), STDOUT)  # the solver may see the end of its input
-    channel.start_case(LINGER, 0)
-    if line := channel.last_words():
-        raise stray_output(line)
+class _StandardStreams(Channel):
+    def finish(self) -> None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), STDOUT)  # the solver may see the end of its input
+        self.start_case(LINGER, 0)
+        super().finish()
 
 
 def _write(path: Path, lines: list[str]) -> None:

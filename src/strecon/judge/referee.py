@@ -1,8 +1,10 @@
 """What a solver may say, and whether it is right."""
 
 from collections import deque
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import replace
+from operator import itemgetter
+from typing import NamedTuple
 
 from strecon.judge.cases import Adversary, Case
 from strecon.judge.channel import Channel
@@ -16,10 +18,6 @@ TRANSCRIPT_WIDTH = 200
 FLOOD = 10**5  # queries or coins, beyond ten for each symbol and letter
 
 
-class _OutputEnded(Exception):
-    pass
-
-
 class _Strayed(Exception):
     """The solver has left the procedure that it is compared with."""
 
@@ -28,11 +26,10 @@ class Match:
     """One solver against one case."""
 
     def __init__(self, case: Case, rules: Rules, channel: Channel) -> None:
-        self.case, self.rules = case, rules
+        self.case, self.rules = case, rules  # the rules narrow as it strays from procedures
         self.queries = self.tosses = 0
         self.understood = False  # whether any line of this case was a move
         self.transcript: deque[str] = deque(maxlen=TRANSCRIPT_LINES)
-        self.strayed_from: set[str] = set()  # the procedures that it did not follow
         self._channel = channel
         self._adversary = Adversary(case, rules.alphabet)
         self._coins = rules.coins(case.n, case.coins)
@@ -46,20 +43,16 @@ class Match:
         """A string that fits every reply so far."""
         return self._adversary.candidates[0]
 
-    def play(self) -> bool:
-        """Whether the solver answered rightly before its output ended. A fault is a Rejection."""
+    def play(self) -> None:
+        """A fault is a Rejection."""
         self._channel.start_case(self.rules.timeout, self.case.n)
         if not self.rules.unknown_length:
             self._send(str(self.case.n))
-        try:
-            if self.rules.conform:
-                self._compare()
-            else:
-                while (move := self._receive()).mark != ANSWER:
-                    self._reply(move)
-        except _OutputEnded:
-            return False
-        return True
+        if self.rules.conform:
+            self._compare()
+        else:
+            while (move := self._receive()).mark != ANSWER:
+                self._reply(move)
 
     def ask(self, word: str) -> bool:
         return self._follow(Move(QUERY, word))
@@ -71,12 +64,13 @@ class Match:
         """Tell the solver that it is rejected, if the dialect has a way to."""
         if line := self.rules.protocol.refusal:
             self.transcript.append(f"judge:  {line}")
-            self._channel.offer(line)
+            with suppress(Rejection):
+                self._channel.offer(line, 0)
 
     def _compare(self) -> None:
         """Each procedure gets the solver's replies: first those on record, then in step with it."""
         plan, procedures = self.rules.our_plan(self.case.n), self.rules.procedures(self.case.n)
-        complaints: dict[int, str] = {}  # by how far the procedure got
+        complaints: dict[str, tuple[int, str]] = {}  # how far a procedure got, and what differs
         for procedure in procedures:
             self._turn = 0
             try:
@@ -84,11 +78,11 @@ class Match:
                 interrogate(replace(plan, forced=procedure), ask, coins=self)
                 self._follow(Move(ANSWER))
             except _Strayed as strayed:
-                self.strayed_from.add(procedure)
                 name = procedure if len(plan.choices) > 1 else self.rules.our_algorithm
-                complaints.setdefault(self._turn, self._difference(name, *strayed.args))
-        if len(self.strayed_from) == len(procedures):
-            raise Rejection(Verdict.NONCONFORMING, complaints[max(complaints)])
+                complaints[procedure] = self._turn, self._difference(name, *strayed.args)
+        if len(complaints) == len(procedures):
+            raise Rejection(Verdict.NONCONFORMING, max(complaints.values(), key=itemgetter(0))[1])
+        self.rules = replace(self.rules, ruled_out=self.rules.ruled_out.union(complaints))
 
     def _difference(self, name: str, ours: Move) -> str:
         turn = f"coin {self.tosses + 1}" if ours.mark == TOSS else f"query {self.queries + 1}"
@@ -107,10 +101,8 @@ class Match:
         return self._past[self._turn - 1][1]
 
     def _receive(self) -> Move:
-        if (line := self._channel.receive()) is None:
-            raise _OutputEnded
+        line, rules = self._channel.receive(), self.rules
         self.transcript.append(f"solver: {abbreviate(line, TRANSCRIPT_WIDTH)}")
-        rules = self.rules
         move = parse_move(line, rules.alphabet, coins=rules.free_coins or bool(rules.conform))
         self.understood = True
         if move.mark == ANSWER:
@@ -165,63 +157,41 @@ class Match:
             )
 
 
-@dataclass
-class Batch:
-    """The cases that one process of a solver meets, one after the other."""
+class Batch(NamedTuple):
+    """The cases that one process of a solver has met. A rejection ends the last one."""
 
-    cases: list[Case]
-    rules: Rules  # narrowed by each case that passes
-    matches: list[Match] = field(default_factory=list)  # so far; a rejection ends the last one
+    matches: list[Match]
     rejection: Rejection | None = None
-    stderr: bytes = b""
+    stderr: str = ""
 
     @property
     def passed(self) -> list[Match]:
         return self.matches[:-1] if self.rejection else self.matches
 
-    def play(
-        self, channel: Channel, why_no_answer: Callable[[], Rejection], finish: Callable[[], None]
-    ) -> None:
-        """`finish` judges what the solver does after its last answer."""
-        try:
-            for case in self.cases:
-                self.matches.append(Match(case, self.rules, channel))
-                if self.rules.protocol.contest and len(self.matches) == 1:
-                    channel.send(str(len(self.cases)))
-                if not self.matches[-1].play():
-                    raise why_no_answer()
-                ruled_out = self.rules.ruled_out | self.matches[-1].strayed_from
-                self.rules = replace(self.rules, ruled_out=ruled_out)
-        except Rejection as rejection:
-            self.rejection = self._placed(rejection)
-            self.matches[-1].refuse()
-            return
-        try:
-            finish()
-        except Rejection as rejection:
-            self.rejection = rejection
 
-    def _placed(self, rejection: Rejection) -> Rejection:
-        """A line that is no move, between two cases, may belong to either."""
-        unreadable = rejection.verdict == Verdict.PROTOCOL_ERROR and not self.matches[-1].understood
-        if not (unreadable and len(self.matches) > 1):
-            return rejection
-        before = len(self.matches) - 1
-        return Rejection(rejection.verdict, f"right after its answer to case {before}: {rejection}")
+def play_batch(cases: list[Case], rules: Rules, channel: Channel) -> Batch:
+    matches: list[Match] = []
+    try:
+        for case in cases:
+            matches.append(match := Match(case, matches[-1].rules if matches else rules, channel))
+            if rules.protocol.contest and len(matches) == 1:
+                channel.send(str(len(cases)))
+            match.play()
+    except Rejection as rejection:
+        match.refuse()
+        # A line that is no move, between two cases, may belong to either.
+        if rejection.verdict == Verdict.PROTOCOL_ERROR and matches[1:] and not match.understood:
+            rejection.args = (f"right after its answer to case {len(matches) - 1}: {rejection}",)
+        return Batch(matches, rejection)
+    try:
+        channel.finish()
+    except Rejection as rejection:
+        return Batch(matches, rejection)
+    return Batch(matches)
 
 
 def our_cost(case: Case, rules: Rules) -> int:
     """The queries that `adaptive` puts to the judge in this case."""
-    adversary, plan, queries = Adversary(case, rules.alphabet), rules.our_plan(case.n), 0
-
-    def ask(word: str) -> bool:
-        nonlocal queries
-        queries += 1
-        return adversary.ask(word)
-
-    interrogate(plan, rules.protocol.sparing(ask, plan.n))
-    return queries
-
-
-def stray_output(line: str) -> Rejection:
-    return Rejection(Verdict.PROTOCOL_ERROR, f"it printed {abbreviate(line)!r} after its answer")
+    adversary, plan = Adversary(case, rules.alphabet), rules.our_plan(case.n)
+    interrogate(plan, rules.protocol.sparing(adversary.ask, plan.n))
+    return adversary.queries

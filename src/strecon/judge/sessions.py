@@ -1,16 +1,18 @@
 """Judging a program: a process for each case, or for each batch of cases in a contest."""
 
+import os
+import signal
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
-from subprocess import Popen
+from subprocess import PIPE, Popen
 from time import monotonic
 
+from strecon.errors import InputError
 from strecon.judge.cases import Case
 from strecon.judge.channel import Channel
 from strecon.judge.findings import Failure, Report
-from strecon.judge.process import describe_exit, started
-from strecon.judge.referee import Batch, our_cost, stray_output
+from strecon.judge.process import children, describe_exit, kill_children, supervising
+from strecon.judge.referee import Batch, our_cost, play_batch
 from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Rejection, Verdict
 
@@ -19,82 +21,91 @@ EXIT_GRACE = 2.0  # seconds between the end of a solver's output and the end of 
 REFUSAL_GRACE = 0.5  # seconds for a rejected solver to read its refusal
 
 
+@supervising()
 def judge(
-    command: list[str],
-    cases: list[Case],
-    rules: Rules,
-    advance: Callable[[int], None] = lambda steps: None,
+    command: list[str], cases: list[Case], rules: Rules, reach: Callable[[int], None]
 ) -> Report:
     """Stop at the first failure. With the cases sorted by length, it is the shortest."""
     rules.our_plan(max(case.n for case in cases))  # refuse an impossible --conform at once
     report = Report(rules)
     size = CONTEST_BATCH if rules.protocol.contest else 1
     for start in range(0, len(cases), size):
-        batch = _run(command, cases[start : start + size], report.rules)
-        costs = (m.queries if rules.conform else our_cost(m.case, rules) for m in batch.passed)
-        ours = [cost - case.n for cost, case in zip(costs, batch.cases, strict=False)]
-        report.add(batch, _blame(command, batch) if batch.rejection else None, ours)
+        batch = _run(command, chosen := cases[start : start + size], report.rules)
+        passed = report.add(batch, _blame(command, batch, len(chosen)) if batch.rejection else None)
+        for match in passed:
+            cost = match.queries if rules.conform else our_cost(match.case, rules)
+            report.our_extra.append(cost - match.case.n)
         if report.failure:
             break
-        advance(len(batch.cases))
+        reach(start + size)
     return report
 
 
-def _blame(command: list[str], batch: Batch) -> Failure:
+def _blame(command: list[str], batch: Batch, size: int) -> Failure:
     """A fault may show only in a later case. So a string is blamed only if it fails alone."""
-    met, size = batch.cases[: len(batch.matches)], len(batch.cases)
+    met, rules = [match.case for match in batch.matches], batch.matches[-1].rules
     if size == 1:
         return Failure(batch, 1, size, alone=True)
     for place, case in enumerate(met, 1):
-        if (alone := _run(command, [case], batch.rules)).rejection:
+        if (alone := _run(command, [case], rules)).rejection:
             return Failure(alone, place, size, alone=True)
-    if len(met) > 2 and len((pair := _run(command, met[-2:], batch.rules)).passed) == 1:
+    if len(met) > 2 and len((pair := _run(command, met[-2:], rules)).passed) == 1:
         return Failure(pair, len(met), size, alone=False)
     return Failure(batch, len(met), size, alone=False)
 
 
 def _run(command: list[str], cases: list[Case], rules: Rules) -> Batch:
-    batch = Batch(cases, rules)
-    with started(command) as process:
+    others = children()
+    try:
+        process = Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, start_new_session=True)
+    except OSError as error:
+        raise InputError(f"cannot start {command[0]!r}: {error.strerror}") from None
+    with process:
+        child = _Child(process)
+        try:
+            batch = play_batch(cases, rules, child)
+            if batch.rejection and rules.protocol.refusal:
+                with suppress(Rejection):
+                    child.exit_status(REFUSAL_GRACE)
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+            kill_children(spared=others)
+    return batch._replace(stderr=child.stderr_tail.decode(errors="replace"))
+
+
+class _Child(Channel):
+    """The channel to a solver that is our own child, so that we see how it exits."""
+
+    def __init__(self, process: "Popen[bytes]") -> None:
         assert process.stdin and process.stdout and process.stderr
-        pipes = (process.stdout.fileno(), process.stdin.fileno(), process.stderr.fileno())
-        channel = Channel(*pipes, alive=lambda: process.poll() is None)
-        batch.play(
-            channel,
-            partial(_why_no_answer, process, channel),
-            partial(_expect_clean_exit, process, channel),
-        )
-        if batch.rejection and rules.protocol.refusal:
-            with suppress(Rejection):
-                _exit_status(process, channel, REFUSAL_GRACE)
-        batch.stderr = channel.stderr_tail
-    return batch
+        super().__init__(process.stdout.fileno(), process.stdin.fileno(), process.stderr.fileno())
+        self._process, self._stdin = process, process.stdin
 
+    def exit_status(self, patience: float) -> int | None:
+        give_up = monotonic() + patience
+        while self._alive() and not self._expired() and monotonic() < give_up:
+            self._wait([], [], 0.001)
+        self._wait([], [], 0)  # its last words on stderr
+        return self._process.poll()
 
-def _exit_status(process: "Popen[bytes]", channel: Channel, patience: float) -> int | None:
-    give_up = monotonic() + patience
-    while process.poll() is None and not channel.expired() and monotonic() < give_up:
-        channel.idle(0.001)
-    channel.idle(0)  # its last words on stderr
-    return process.poll()
+    def finish(self) -> None:
+        self._stdin.close()
+        super().finish()
+        if (status := self.exit_status(float("inf"))) is None:
+            reason = "it answered rightly, but did not exit in time"
+            raise Rejection(Verdict.HANG_AFTER_ANSWER, reason)
+        if status:
+            reason = f"it answered rightly, and then {describe_exit(status)}"
+            raise Rejection(Verdict.CRASH_AFTER_ANSWER, reason)
 
+    def _alive(self) -> bool:
+        return self._process.poll() is None
 
-def _why_no_answer(process: "Popen[bytes]", channel: Channel) -> Rejection:
-    status = _exit_status(process, channel, EXIT_GRACE)
-    if status is None:
-        return Rejection(Verdict.CLOSED_OUTPUT, "it closed its output with no answer, and ran on")
-    verdict = Verdict.CRASH if status else Verdict.NO_ANSWER
-    return Rejection(verdict, f"it {describe_exit(status)} before it gave an answer")
-
-
-def _expect_clean_exit(process: "Popen[bytes]", channel: Channel) -> None:
-    assert process.stdin
-    process.stdin.close()
-    if line := channel.last_words():
-        raise stray_output(line)
-    status = _exit_status(process, channel, float("inf"))
-    if status is None:
-        raise Rejection(Verdict.HANG_AFTER_ANSWER, "it answered rightly, but did not exit in time")
-    if status:
-        reason = f"it answered rightly, and then {describe_exit(status)}"
-        raise Rejection(Verdict.CRASH_AFTER_ANSWER, reason)
+    def _why_no_answer(self) -> Rejection:
+        if (status := self.exit_status(EXIT_GRACE)) is None:
+            reason = "it closed its output with no answer, and ran on"
+            return Rejection(Verdict.CLOSED_OUTPUT, reason)
+        verdict = Verdict.CRASH if status else Verdict.NO_ANSWER
+        return Rejection(verdict, f"it {describe_exit(status)} before it gave an answer")
