@@ -49,12 +49,14 @@ def compare(
     if plot:
         check_output(plot)
         check_plot(plot)
-    with progress("measuring", runs * sum(n for _, n, _ in cells)) as advance:
+    with progress("measuring", runs * sum(n for _, n, _ in cells)) as reach:
+        done = 0
 
         def seeds(n: int) -> Iterator[int]:
+            nonlocal done
             for number in range(seed, seed + runs):
                 yield number
-                advance(n)
+                reach(done := done + n)
 
         rows = [comparison.measure(family, n, name, seeds(n)) for family, n, name in cells]
     if as_csv:

@@ -1,7 +1,9 @@
 """`strecon run`."""
 
 import json
-from functools import partial
+import sys
+from collections.abc import Callable
+from itertools import count
 from pathlib import Path
 from random import Random
 from typing import Annotated, Any
@@ -11,8 +13,11 @@ from typer import Argument, Option, echo
 from strecon.cli.alphabets import LETTERS_HELP, choose_alphabet, hinting_at_letters
 from strecon.cli.constants import choose_algorithm, notes_on, with_constants
 from strecon.cli.options import HELP, check_output
-from strecon.cli.playing import play_runs
+from strecon.cli.progress import progress
 from strecon.cli.streams import tell
+from strecon.core.index import bytes_needed
+from strecon.core.oracles import Watcher
+from strecon.core.words import Word
 from strecon.errors import InputError
 from strecon.files.records import (
     FORMATS,
@@ -25,10 +30,14 @@ from strecon.files.records import (
 from strecon.library.catalog import BITS
 from strecon.library.parameters import MAX_LENGTH, check_count
 from strecon.library.plans import Plan, check_alphabet, fresh_seed
+from strecon.library.runs import Result, simulate
 from strecon.reports.families import random_string
 from strecon.reports.figures import check_plot
 from strecon.reports.recording import Recorder
-from strecon.reports.results import printable, result_as_json, summary
+from strecon.reports.results import one_line, printable, result_as_json, summary
+from strecon.reports.trace import Tracer
+
+PROGRESS_STEP = 2**13  # queries between updates of the bar; shorter runs show none
 
 
 @with_constants
@@ -63,11 +72,10 @@ def run(
 ) -> None:
     """Hide a string of up to 10,000,000 symbols, and recover it by substring queries."""
     choice = choose_algorithm(algorithm, constants, "--algorithm") or "adaptive"
-    for note in notes_on(choice):
-        tell(note)
+    tell(*notes_on(choice))
     seed = fresh_seed() if seed is None else seed
     with hinting_at_letters(alphabet):
-        chosen = choose_alphabet(alphabet, letters)
+        chosen = alphabet if letters is None else choose_alphabet(alphabet, letters)
         records = _load(file, text, random, chosen, format, record, seed)
         plans = [
             Plan(None, choice, seed, hidden.alphabet, MAX_LENGTH)
@@ -79,15 +87,16 @@ def run(
         _check_plot(plot, file, records)
     runs = list(zip(records, plans, strict=True))
     recorder = Recorder() if plot else None
+    emit = (lambda line: echo(one_line(line), err=as_json)) if trace else None
     if as_json:
-        results = play_runs(runs, recorder, partial(echo, err=True) if trace else None)
+        results = _play(runs, recorder, emit)
         reports = [
             _named(h) | result_as_json(p, r) for (h, p), r in zip(runs, results, strict=True)
         ]
         echo(json.dumps(reports[0] if len(reports) == 1 else reports))
     else:
         for hidden, plan in runs:
-            results = play_runs([(hidden, plan)], recorder, echo if trace else None)
+            results = _play([(hidden, plan)], recorder, emit)
             echo(_heading(hidden) + summary(plan, results[0]) + "\n" * (hidden is not records[-1]))
     if plot and recorder:
         from strecon.reports.picture import draw_run
@@ -122,6 +131,44 @@ def _load(
         raise InputError(f"--format {format} is for a FILE")
     check_count("--random", random)
     return [Record(random_string(random, Random(seed), alphabet), alphabet)]
+
+
+def _play(
+    runs: list[tuple[Record, Plan]], recorder: Recorder | None, emit: Callable[[str], None] | None
+) -> list[Result]:
+    """Play the runs under one progress bar, or with a trace to `emit`."""
+
+    def watch(word: Word, answer: bool, phase: str) -> None:
+        for watcher in watchers:
+            watcher(word, answer, phase)
+        if next(queries) % PROGRESS_STEP == 0:
+            reach(done + len(word))
+
+    # About the length of the longest query. DoubleSeed may spell out C1 symbols past the end.
+    works = [len(hidden.text) + getattr(plan.algorithm, "c1", 0) for hidden, plan in runs]
+    barred = not emit and sum(works) >= PROGRESS_STEP and sys.stderr.isatty()
+    results, queries, done = [], count(1), 0
+    with progress("recovering", sum(works), barred) as reach:
+        for (hidden, plan), work in zip(runs, works, strict=True):
+            _check_memory(hidden)
+            watchers: list[Watcher] = [recorder] if recorder else []
+            watchers += [Tracer(plan, len(hidden.text), emit)] if emit else []
+            results.append(simulate(plan, hidden.text, watch if watchers or barred else None))
+            reach(done := done + work)
+    return results
+
+
+def _check_memory(hidden: Record) -> None:
+    """The system would grant an index that does not fit, and then kill us for using it."""
+    needed = bytes_needed(hidden.text)
+    if needed > 2**30:
+        from psutil import swap_memory, virtual_memory
+
+        if needed > virtual_memory().total + swap_memory().total:
+            raise InputError(
+                f"{len(hidden.text):,} symbols over {len(set(hidden.text)):,} letters need about "
+                f"{needed / 2**30:,.0f} GiB of memory; try a shorter string or fewer letters"
+            )
 
 
 def _check_plot(plot: Path, file: str | None, records: list[Record]) -> None:
