@@ -92,6 +92,14 @@ def test_our_solver_conforms_up_to_the_default_limit(cli, solver):
     cli(*judge, *cases, "--", *solver, "--unknown-length", "--judge-coins")
 
 
+def test_a_case_beyond_the_default_limit_implies_a_greater_one(cli_here, solver, monkeypatch):
+    monkeypatch.setattr("strecon.judge.rules.DEFAULT_MAX_LENGTH", 20)
+    judge = ["judge", "--conform", "adaptive", "--unknown-length", "--timeout", 100]
+    judge += ["--case", "0" * 18, "--case", "01" * 20, "--"]
+    cli_here(*judge, *solver, "--unknown-length", "--judge-coins", "--max-length", 1000)
+    assert "--max-length 10000000 --case" in cli_here(*judge, "true", code=1).stdout
+
+
 LETTERS = Rules(PROTOCOLS["strecon"], "abcdef", conform="adaptive")
 WORDS = [Case("given", len(text), text) for text in ("a", "fadedcabbed" * 3, "deafbeef" * 5)]
 

@@ -25,7 +25,7 @@ from strecon.judge.interactors import APPES, Kattis, Testlib, interact
 from strecon.judge.protocols import REFUSAL, choose_protocol
 from strecon.judge.rules import PLAYABLE, Rules, split_name
 from strecon.library.catalog import CATALOG
-from strecon.library.plans import DEFAULT_MAX_LENGTH
+from strecon.library.parameters import MAX_LENGTH
 
 DEFAULT_TIMEOUT = 5.0
 PICKS_STRINGS = ("exhaustive", "sizes", "case", "coins", "no_vectors")
@@ -152,7 +152,7 @@ def judge(
         (float("inf") if kattis or testlib else DEFAULT_TIMEOUT) if timeout is None else timeout,
         choose_algorithm(name, constants, "--conform"),
         seed or 0,
-        max_length=DEFAULT_MAX_LENGTH if max_length is None else max_length,
+        max_length=max_length,
         procedure=procedure,
     )
     notes = notes_on(rules.conform)
@@ -220,6 +220,8 @@ def _repeat(context: Context, failure: Failure, command: list[str], whole: bool)
     dropped = ("kattis", "testlib", "answers_only", *(() if whole else PICKS_STRINGS))
     if rules.ruled_out:  # alone, the string might pass by another procedure than the earlier ones
         flags["conform"] = ["--conform", rules.procedures(len(failure.strings[-1]))[0]]
+    if rules.conform and rules.unknown_length and rules.max_length == MAX_LENGTH:
+        flags["max_length"] = ["--max-length", str(MAX_LENGTH)]  # a longer case may have implied it
     words = [word for name, flag in flags.items() if name not in dropped for word in flag]
     if not whole:
         words += [word for text in failure.strings for word in ("--case", text)]

@@ -71,7 +71,7 @@ class Rules:
     conform: Algorithm | None = None
     seed: int = 0
     free_coins: bool = False  # whether a solver that need not conform may ask for coins
-    max_length: int = DEFAULT_MAX_LENGTH  # the limit of a solver that conforms, and lacks n
+    max_length: int | None = None  # the limit of a solver that conforms, and lacks n
     procedure: str = ""  # the one to conform to, if not any that a release of the algorithm ran
     ruled_out: frozenset[str] = frozenset()  # the procedures from which the solver has strayed
 
@@ -87,14 +87,19 @@ class Rules:
         algorithm = self.conform or "adaptive"
         if not self.unknown_length:
             return force(Plan(n, algorithm, n, self.alphabet), self.procedure)
-        limit = self.max_length if self.conform else MAX_LENGTH
-        plan = Plan(None, algorithm, 0, self.alphabet, limit)
-        if n > limit:
+        plan = Plan(None, algorithm, 0, self.alphabet, self.limit_for(n))
+        if n > plan.limit:
             raise InputError(
-                f"a string of {n:,} symbols is beyond the limit of {limit:,}; "
+                f"a string of {n:,} symbols is beyond the limit of {plan.limit:,}; "
                 "give the judge and the solver a greater --max-length"
             )
         return force(plan, self.procedure)
+
+    def limit_for(self, longest: int) -> int:
+        """A solver that is to find a string beyond the default limit has one out of reach."""
+        if self.max_length is not None:
+            return self.max_length
+        return DEFAULT_MAX_LENGTH if self.conform and longest <= DEFAULT_MAX_LENGTH else MAX_LENGTH
 
     def procedures(self, n: int) -> list[str]:
         """Those that a conforming solver may follow, the newest first."""

@@ -4,6 +4,7 @@ import os
 import signal
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from subprocess import PIPE, Popen
 from time import monotonic
 
@@ -26,8 +27,8 @@ def judge(
     command: list[str], cases: list[Case], rules: Rules, reach: Callable[[int], None]
 ) -> Report:
     """Stop at the first failure. With the cases sorted by length, it is the shortest."""
-    rules.our_plan(max(case.n for case in cases))  # refuse an impossible --conform at once
-    report = Report(rules)
+    rules.our_plan(longest := max(case.n for case in cases))  # refuse an impossible one at once
+    report = Report(replace(rules, max_length=rules.limit_for(longest)))
     size = CONTEST_BATCH if rules.protocol.contest else 1
     for start in range(0, len(cases), size):
         batch = _run(command, chosen := cases[start : start + size], report.rules)
