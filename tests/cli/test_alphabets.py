@@ -37,6 +37,7 @@ def test_ranges_and_names(letters, alphabet):
         (None, "a-\udcc3", "locale"),
         (None, "prinatble", "no name 'prinatble'"),
         (None, "lowercase", "choose from digits"),
+        (None, "lower,digits", "joins names"),
         (None, "[:nope:]", "no name 'nope'"),
         (None, r"\d", r"no escape \\d"),
         (None, "a\\", "no escape"),

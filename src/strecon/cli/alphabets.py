@@ -34,6 +34,8 @@ def choose_alphabet(alphabet: str | None, letters: str | None) -> str:
         raise InputError("--letters is empty; give ranges such as a-z, or a name such as hex")
     if letters in NAMED or _is_misspelled_name(letters):
         return _named(letters)
+    if NAMED.keys() & re.split("[ ,+]", letters):
+        raise InputError("--letters joins names without commas, as in '[:lower:][:digits:]_'")
     return "".join(dict.fromkeys("".join(map(_expand, PIECE.finditer(letters)))))
 
 
