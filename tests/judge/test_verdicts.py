@@ -46,6 +46,14 @@ def test_each_fault_has_its_verdict(script, verdict, monkeypatch):
     assert (report.verdict, report.failure.strings) == (verdict, ["0"])
 
 
+@pytest.mark.parametrize(("family", "seconds"), [("given", "0.01 s"), ("vector", "0.04 s")])
+def test_a_long_vector_gets_more_time(family, seconds):
+    rules = Rules(PROTOCOLS["strecon"], timeout=0.01)
+    shown = judge(["sleep", "60"], [Case(family, 4000, "0" * 4000)], rules, id).as_text()
+    assert f"no answer within {seconds}" in shown
+    assert ("--no-vectors" in shown) == (family == "vector")
+
+
 def judge_one_bit(*script, timeout=100):
     cases = [Case("exhaustive", 1, "0"), Case("exhaustive", 1, "1")]
     return judge([*SCRIPTED, *script], cases, Rules(PROTOCOLS["strecon"], timeout=timeout), id)

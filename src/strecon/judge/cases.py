@@ -23,6 +23,8 @@ MAX_EXHAUSTIVE_CASES = 2**20
 ADVERSARY_CANDIDATES = 4096
 RANDOM_STRINGS = 3  # for each size
 GIVEN = "given"  # the family of a string from --case or from a test file
+VECTOR = "vector"
+USUAL_LENGTH = 1000  # the longest of the default sizes
 LUCKY_BITS = 10  # beyond log n; more than any algorithm draws at first
 # What the judge needs of the vectors in specs/, which are not installed. `make vectors` writes it.
 VECTORS = Path(__file__).with_name("vector_inputs.jsonl")
@@ -33,6 +35,11 @@ class Case(NamedTuple):
     n: int
     hidden: str | None  # None for the adversary
     coins: str = ""  # how the first coins fall
+
+    @property
+    def timeouts(self) -> float:
+        """The user did not pick the long vectors, so they get more time than --timeout."""
+        return max(self.n / USUAL_LENGTH, 1) if self.family == VECTOR else 1
 
 
 class Adversary:
@@ -130,7 +137,7 @@ def vector_cases(rules: Rules) -> list[Case]:
             playable = hidden and len(letters) <= len(rules.alphabet)
             if playable and procedure in rules.procedures(len(hidden)):
                 text = hidden.translate(str.maketrans(letters, rules.alphabet[: len(letters)]))
-                cases.append(Case("vector", len(text), text, coins))
+                cases.append(Case(VECTOR, len(text), text, coins))
     return [case for case in dict.fromkeys(cases) if _is_within_limits(case, rules)]
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from statistics import fmean
 
 from strecon.judge.branch_search import Coverage
-from strecon.judge.cases import GIVEN
+from strecon.judge.cases import GIVEN, VECTOR
 from strecon.judge.referee import Batch, Match
 from strecon.judge.rules import Rules
 from strecon.judge.verdicts import Verdict
@@ -58,6 +58,8 @@ class Failure:
                 "each string up to there passes alone: "
                 "look at what it keeps or prints between cases, or at its own coins"
             )
+        if match.case.family == VECTOR:
+            lines.append("this is the string of a test vector; --no-vectors leaves those out")
         cut = len(match.transcript) > TRANSCRIPT_SHOWN
         lines.append("end of the transcript:" if cut else "transcript:")
         lines += [f"  {line}" for line in match.transcript][-TRANSCRIPT_SHOWN:]

@@ -45,7 +45,7 @@ class Match:
 
     def play(self) -> None:
         """A fault is a Rejection."""
-        self._channel.start_case(self.rules.timeout, self.case.n)
+        self._channel.start_case(self.rules.timeout * self.case.timeouts, self.case.n)
         if not self.rules.unknown_length:
             self._send(str(self.case.n))
         if self.rules.conform:
