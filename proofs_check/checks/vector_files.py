@@ -6,7 +6,7 @@ catches, and for a branch that none takes. Name procedures as arguments to do on
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cache
 from hashlib import sha256
 from itertools import groupby
@@ -88,15 +88,16 @@ def observe(
 
 
 def _catches(mistake: str, call: Call, lines: list[str], fields: Case) -> bool:
-    with MISTAKES[mistake].made():
+    with MISTAKES[call.name][mistake].applied():
         try:
             return observe(call, coins_of(fields), lines) != (lines, fields)
         except (Failed, StreconError):
             return True
 
 
-def _case(number: int, call: Call, coins: RecordedCoins, suspects: Iterable[str]) -> Case:
+def _case(number: int, call: Call, coins: RecordedCoins, suspects: Collection[str]) -> Case:
     lines, fields = observe(call, coins)
+    suspects = [name for name in MISTAKES.get(call.name, ()) if name in suspects]
     stretches = ("".join(lines[k : k + STRETCH]) for k in range(0, len(lines), STRETCH))
     return {
         "id": number,
@@ -112,9 +113,7 @@ def _case(number: int, call: Call, coins: RecordedCoins, suspects: Iterable[str]
 
 def replayed(name: str) -> list[Case]:
     """The stored cases of version 2, as today's code plays them."""
-    cases = stored(name, 2)
-    flags = ([flag for flag in case["flags"] if flag in MISTAKES] for case in cases)
-    return [_case(c["id"], call_of(name, c), coins_of(c), next(flags)) for c in cases]
+    return [_case(c["id"], call_of(name, c), coins_of(c), c["flags"]) for c in stored(name, 2)]
 
 
 def _shown_by(name: str, case: Case) -> set[str]:
@@ -127,8 +126,7 @@ def _shown_by(name: str, case: Case) -> set[str]:
 
 
 def missing(name: str, cases: list[Case]) -> set[str]:
-    wanted = {mistake for mistake in MISTAKES if name in MISTAKES[mistake].procedures}
-    wanted.update(PROBED[name].branches if name in PROBED else ())
+    wanted = {*MISTAKES.get(name, ()), *(PROBED[name].branches if name in PROBED else ())}
     return wanted.difference(*(_shown_by(name, case) for case in cases))
 
 
@@ -136,8 +134,7 @@ def extend(name: str, cases: list[Case], wanted: set[str]) -> None:
     """Search in each mode that the judge can play, since it can play only that mode's cases."""
 
     def new(call: Call, seed: int, suspects: set[str]) -> Case:
-        coins = RecordedCoins([], SeededCoins(seed))
-        return _case(len(cases) + 1, call, coins, [each for each in MISTAKES if each in suspects])
+        return _case(len(cases) + 1, call, RecordedCoins([], SeededCoins(seed)), suspects)
 
     is_new = not cases and not stored(name, 1)
     for mode in modes(name):

@@ -2,23 +2,20 @@
 
 import ast
 import re
-import signal
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import chdir
 from functools import cache
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
 
 from proofs_check.prover.prover import Unit, prove, theorems, units
-from proofs_check.prover.sources import Sources
-from proofs_check.runner.shards import Failed
+from proofs_check.prover.sources import Sources, path_of
+from proofs_check.runner.shards import Failed, time_limit
 from proofs_check.runner.subroutines import SUBROUTINES
-from proofs_check.trials.calls import Call, recover
+from proofs_check.trials.calls import Call, recover, seeded
 from proofs_check.trials.inputs import small_calls
-from proofs_check.trials.patches import replaced
-from strecon.core.coins import RecordedCoins, SeededCoins
+from proofs_check.trials.patches import Patch, patched_sources
 from strecon.core.contracts import exercised
 
 RUNS = 400  # for each mutant
@@ -26,13 +23,7 @@ RUN_CPU_SECONDS = 1
 HARMLESS, REFUSED, PROVED = "kept its contracts in every run", "refused", "PROVED"
 
 
-class Mutant(NamedTuple):
-    label: str
-    name: str  # of the subroutine
-    source: str  # of its module, with the contracts
-
-
-def mutants(bare_copy: Path) -> Iterator[Mutant]:
+def mutants(bare_copy: Path) -> Iterator[Patch]:
     """Those of the proved subroutines. mutmut reads its settings and sources from `bare_copy`."""
     from mutmut.mutation.file_mutation import mutate_file_contents
 
@@ -40,31 +31,25 @@ def mutants(bare_copy: Path) -> Iterator[Mutant]:
         file = Path("src", *module.split(".")).with_suffix(".py")
         with chdir(bare_copy):
             mutated = mutate_file_contents(str(file), file.read_text(encoding="utf-8")).code
+        text = path_of(module).read_text(encoding="utf-8")
         for node in ast.parse(mutated).body:
             if isinstance(node, ast.FunctionDef) and (
                 found := re.fullmatch(r"x_(\w+)__mutmut_\d+", node.name)
             ):
-                yield Mutant(f"{module}.{node.name}", found[1], _grafted(module, found[1], node))
+                node.name = found[1]
+                original = ast.get_source_segment(text, SUBROUTINES[node.name].node)
+                yield Patch(node.name, str(original), ast.unparse(node))
 
 
-def fate(mutant: Mutant) -> str:
+def fate(mutant: Patch) -> str:
     """A caller's proof may rest on the body of a one-line function, so callers count too."""
     if not _fails_in_a_run(mutant):
         return HARMLESS
-    sources = Sources({SUBROUTINES[mutant.name].module: mutant.source})
-    own = [unit for unit in _proved() if unit.name == mutant.name]
-    callers = [unit for unit in _proved() if mutant.name in _callees(unit)]
-    inlined = len(SUBROUTINES[mutant.name].body) == 1
-    refused = any(prove(unit, sources).failure for unit in own + callers * inlined)
-    return REFUSED if refused else PROVED
-
-
-def _grafted(module: str, name: str, mutated: ast.FunctionDef) -> str:
-    tree = ast.parse(ast.unparse(Sources().tree(module)))
-    for node in tree.body:
-        if isinstance(node, ast.FunctionDef) and node.name == name:
-            node.body = mutated.body
-    return ast.unparse(tree)
+    function, sources = SUBROUTINES[mutant.name], Sources(patched_sources(mutant))
+    suspects = [unit for unit in _proved() if unit.name == mutant.name]
+    if len(function.body) == 1:
+        suspects += [u for u in _proved() if function in Sources().callees(SUBROUTINES[u.name])]
+    return REFUSED if any(prove(unit, sources).failure for unit in suspects) else PROVED
 
 
 @cache
@@ -75,35 +60,24 @@ def _proved() -> list[Unit]:
 
 
 @cache
-def _callees(unit: Unit) -> list[str]:
-    return [callee.name for callee in Sources().callees(SUBROUTINES[unit.name])]
-
-
-@cache
 def _runs() -> dict[str, list[tuple[int, Call]]]:
     """For each subroutine, a seeded sample of the calls that reach it."""
     reaching = defaultdict(list)
     for seed, call in enumerate(small_calls(5, 120)):
         exercised.clear()
-        recover(call, RecordedCoins([], SeededCoins(seed)))
+        recover(call, seeded(seed))
         for name in exercised:
             reaching[name].append((seed, call))
     return {name: Random(0).sample(runs, min(len(runs), RUNS)) for name, runs in reaching.items()}
 
 
-def _fails_in_a_run(mutant: Mutant) -> bool:
-    def give_up(number: int, frame: object) -> None:
-        raise Failed("it does not end")
-
+def _fails_in_a_run(mutant: Patch) -> bool:
     runs = _runs()[mutant.name]
-    signal.signal(signal.SIGPROF, give_up)
     try:
-        with replaced(mutant.name, mutant.source):
+        with mutant.applied():
             for seed, call in runs:
-                signal.setitimer(signal.ITIMER_PROF, RUN_CPU_SECONDS)
-                recover(call, RecordedCoins([], SeededCoins(seed)))
+                with time_limit(RUN_CPU_SECONDS):
+                    recover(call, seeded(seed))
     except Failed:
         return True
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
     return False

@@ -81,7 +81,7 @@ def _against_the_prover() -> bool:
             if fates.total() % 200 == 0:
                 print(f"  {fates.total()} done", flush=True)
             if found == PROVED:
-                print(f"{mutant.label} fails in a real run, but is proved", flush=True)
+                print(f"This fails in a real run, but is proved:\n{mutant.new}", flush=True)
     wrong = fates[REFUSED] + fates[PROVED]
     print(f"{wrong} fail in a real run; {fates[PROVED]} of those are proved")
     return fates[REFUSED] > 0 and not fates[PROVED]

@@ -6,12 +6,13 @@ import os
 import signal
 import threading
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from strecon.core import contracts
 
-SHARD_CPU_SECONDS = 300  # of processor time, so a busy machine does not matter
+SHARD_CPU_SECONDS = 300
 
 
 class Failed(Exception):
@@ -51,25 +52,31 @@ def expect(holds: object, complaint: str) -> None:
         raise Failed(complaint)
 
 
-def run_shard(shard: Callable[[], Tally]) -> Tally:
-    """Whatever goes wrong in a shard, an endless loop or an exit included, becomes its failure."""
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    """In processor time, so a busy machine does not matter. Only the main thread gets signals."""
 
     def give_up(number: int, frame: object) -> None:
-        raise Failed(f"no result after {SHARD_CPU_SECONDS} s of processor time")
+        raise Failed(f"no result after {seconds} s of processor time")
 
-    timed = threading.current_thread() is threading.main_thread()
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGPROF, give_up)
+        signal.setitimer(signal.ITIMER_PROF, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+
+
+def run_shard(shard: Callable[[], Tally]) -> Tally:
+    """Whatever goes wrong in a shard, an endless loop or an exit included, becomes its failure."""
     start = sum(os.times()[:4])
     try:
         expect(contracts.ENABLED, "contracts are off: STRECON_CONTRACTS must be 1")
-        if timed:
-            signal.signal(signal.SIGPROF, give_up)
-            signal.setitimer(signal.ITIMER_PROF, SHARD_CPU_SECONDS)
-        tally = shard()
+        with time_limit(SHARD_CPU_SECONDS):
+            tally = shard()
     except (Exception, SystemExit) as error:
         tally = Tally(failure=str(error) if isinstance(error, Failed) else repr(error))
-    finally:
-        if timed:
-            signal.setitimer(signal.ITIMER_PROF, 0)
     tally.clauses = set(contracts.exercised)
     tally.seconds = sum(os.times()[:4]) - start
     return tally

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from proofs_check.runner.shards import Failed
 from proofs_check.runner.subroutines import SUBROUTINES, shipped
-from strecon.core.coins import Coins, RecordedCoins, every_outcome
+from strecon.core.coins import Coins, RecordedCoins, SeededCoins, every_outcome
 from strecon.core.oracles import Oracle, plain_oracle
 from strecon.core.words import Word
 
@@ -58,6 +58,10 @@ def recover(call: Call, coins: RecordedCoins, contracts: bool = True) -> Run:
     except Exception as error:
         raise Failed(f"{describe(call, coins.outcomes)}: {error}") from error
     return run
+
+
+def seeded(seed: int) -> RecordedCoins:
+    return RecordedCoins([], SeededCoins(seed))
 
 
 def under_all_coins(call: Call) -> Iterator[tuple[Run, RecordedCoins]]:

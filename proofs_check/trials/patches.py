@@ -1,19 +1,20 @@
-"""Variants of the shipped code, each a small replacement in one subroutine's source."""
+"""Variants of the shipped code, each a small replacement in one module's source."""
 
 import inspect
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from functools import cache
-from types import CodeType
-from typing import NamedTuple
+from importlib import import_module
+from types import CodeType, ModuleType
+from typing import Any, NamedTuple
 
 from proofs_check.prover.sources import path_of
 from proofs_check.runner.shards import expect
-from proofs_check.runner.subroutines import SUBROUTINES, shipped
+from proofs_check.runner.subroutines import SUBROUTINES
 
 
 class Patch(NamedTuple):
-    name: str  # of a subroutine, or of a module
+    name: str  # of a module, or of any subroutine in it
     old: str
     new: str
 
@@ -26,8 +27,15 @@ class Patch(NamedTuple):
         expect(text.count(self.old) == 1, f"{self.module} no longer holds {self.old!r} just once")
         return text.replace(self.old, self.new)
 
-    def applied(self) -> AbstractContextManager[None]:
-        return replaced(self.name, _source(self))
+    @contextmanager
+    def applied(self) -> Iterator[None]:
+        """Swap the body of the function or method that holds `old`, for all its callers."""
+        function, variant = _variant(self)
+        original, function.__code__ = function.__code__, variant
+        try:
+            yield
+        finally:
+            function.__code__ = original
 
 
 def patched_sources(*patches: Patch) -> dict[str, str]:
@@ -37,22 +45,13 @@ def patched_sources(*patches: Patch) -> dict[str, str]:
     return texts
 
 
-@contextmanager
-def replaced(name: str, module_source: str) -> Iterator[None]:
-    """Swap the subroutine's body in this process, for all its callers."""
-    function = inspect.unwrap(shipped(name))
-    original = function.__code__
-    function.__code__ = _compile(name, module_source)
-    try:
-        yield
-    finally:
-        function.__code__ = original
-
-
-_source = cache(Patch.source)
-
-
 @cache
-def _compile(name: str, module_source: str) -> CodeType:
-    parts = compile(module_source, "<variant>", "exec").co_consts
-    return next(part for part in parts if isinstance(part, CodeType) and part.co_name == name)
+def _variant(patch: Patch) -> tuple[Any, CodeType]:
+    code = compile(patch.source(), "<variant>", "exec")
+    line = path_of(patch.module).read_text("utf-8").partition(patch.old)[0].count("\n") + 1
+    holder: Any = import_module(patch.module)
+    while isinstance(holder, ModuleType | type):
+        parts = (part for part in code.co_consts if isinstance(part, CodeType))
+        code = [c for c in parts if c.co_firstlineno <= line and c.co_name.isidentifier()][-1]
+        holder = getattr(holder, code.co_name)
+    return inspect.unwrap(holder), code

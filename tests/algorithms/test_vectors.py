@@ -126,7 +126,7 @@ def test_the_choices_that_the_specification_calls_free(ours, patches, matters):
 
 def test_each_flag_is_explained():
     page = (SPECS / "formats.md").read_text(encoding="utf-8")
-    assert [name for name in MISTAKES if f"`{name}`" not in page] == []
+    assert [name for own in MISTAKES.values() for name in own if f"`{name}`" not in page] == []
 
 
 def test_each_procedure_that_is_named_has_a_listing():
