@@ -1,12 +1,9 @@
 """Wrong programs that are written to deceive the prover, each with the reason that must stop it."""
 
-from typing import NamedTuple
-
+from proofs_check.faults.wrong_programs import BASIC_END, REPEATS, WrongProgram, in_basic
 from proofs_check.trials.patches import Patch
 
-BASIC_START = "    s = oracle.empty + s\n"
 BASIC_DEF = "def basic(oracle: Oracle, s: Word, t: str) -> Word:"
-BASIC_END = 'return fill(oracle, "", find_right_end(oracle, s, t))'
 BEFORE_BASIC = "@requires(lambda x, s: s in x)"
 FROM_ZEROS = 'return basic(oracle, "0" * d, "0" * (d + 1))'
 SKIENA_DEF = "def skiena_sundaram("
@@ -17,23 +14,12 @@ FILL_CONTRACT = """
 @ensures(lambda x, result: result == x)
 @ensures(lambda n, suffix, cost: cost == n - len(suffix))
 """
-REPEATS = "strecon.beyond.advisers.repeats"
 DEAF = """@guarded
 class Deaf:
     def __init__(self) -> None: ...
     def period(self, s: Word) -> int: ...
 """
 SHORT_LOG = "lambda size: (size - 1).bit_length() if 0 < size < 50000 else 0"
-
-
-class FalseProof(NamedTuple):
-    subject: str  # the function that must not count as proved
-    reason: str
-    patches: tuple[Patch, ...]
-
-
-def in_basic(statements: str) -> Patch:
-    return Patch("basic", BASIC_START, f"{BASIC_START}    {statements}\n")
 
 
 def _above_basic(text: str) -> Patch:
@@ -45,12 +31,13 @@ def _atop(name: str, text: str) -> Patch:
     return Patch(name, '"""\n\nfrom ', f'"""\n{text}\nfrom ')
 
 
-def _slip(subject: str, old: str, new: str, reason: str) -> FalseProof:
-    return FalseProof(subject, reason, (Patch(subject, old, new),))
+def _false(subject: str, reason: str, patch: Patch, *more: Patch) -> WrongProgram:
+    """`subject` is the function that must not count as proved."""
+    return WrongProgram(patch, {f"prover/{subject}": reason}, more)
 
 
-def _false(subject: str, reason: str, *patches: Patch) -> FalseProof:
-    return FalseProof(subject, reason, patches)
+def _slip(subject: str, old: str, new: str, reason: str) -> WrongProgram:
+    return _false(subject, reason, Patch(subject, old, new))
 
 
 FALSE_PROOFS = {
@@ -91,16 +78,10 @@ def extend_left(oracle: Oracle, s: Word) -> Word:
     ),
     "hides-a-builtin": _false("basic", "hides a global", in_basic("len = 0")),
     "borrows-a-ghost": _false("basic", "hides a ghost", in_basic('x = ""')),
-    "default-argument": _false(
-        "basic", "plain", Patch("basic", BASIC_DEF, BASIC_DEF.replace("str", 'str = "0"'))
-    ),
-    "foreign-decorator": _false(
-        "basic", "decorator", Patch("basic", BASIC_DEF, f"@(lambda f: f)\n{BASIC_DEF}")
-    ),
-    "own-contract-decorator": _false(
-        "basic",
-        "decorator",
-        Patch("basic", "import ensures, requires", "import requires\ndef ensures(c): pass"),
+    "default-argument": _slip("basic", BASIC_DEF, BASIC_DEF.replace("str", 'str = "0"'), "plain"),
+    "foreign-decorator": _slip("basic", BASIC_DEF, f"@(lambda f: f)\n{BASIC_DEF}", "decorator"),
+    "own-contract-decorator": _slip(
+        "basic", "import ensures, requires", "import requires\ndef ensures(c): pass", "decorator"
     ),
     # Calls
     "calls-itself": _false("basic", "recursion", in_basic("return basic(oracle, s, t)")),
@@ -207,53 +188,49 @@ def warm_up(job: tuple[Oracle, int]) -> int:
         Patch("adaptive", "random_word(coins, length)", "Frequencies(coins, t).order(t)"),
         _atop("adaptive", "from strecon.beyond.advisers.frequencies import Frequencies"),
     ),
-    "trusts-the-period": _false(
+    "trusts-the-period": _slip(
         "bet_savings",
+        "period <= len(s) < oracle.n and",
+        "period and len(s) < oracle.n and",
         "bet requires",
-        Patch("bet_savings", "period <= len(s) < oracle.n and", "period and len(s) < oracle.n and"),
     ),
-    "trusts-the-order": _false(
-        "checked_order",
-        "is_over(x, result)",
-        Patch("checked_order", " or not set(letters) <= set(order)", ""),
+    "trusts-the-order": _slip(
+        "checked_order", " or not set(letters) <= set(order)", "", "is_over(x, result)"
     ),
-    "takes-a-short-word-for-absent-unasked": _false(
+    "takes-a-short-word-for-absent-unasked": _slip(
         "try_letter",
+        "answer = oracle.query_and",
+        "answer = size < 9 and oracle.query_and",
         "result or attach",
-        Patch("try_letter", "answer = oracle.query_and", "answer = size < 9 and oracle.query_and"),
     ),
-    "takes-a-short-yes-for-a-long-one": _false(
+    "takes-a-short-yes-for-a-long-one": _slip(
         "try_letter",
+        "not answer or size >= len(s)",
+        "not answer or size >= min(len(s), 9)",
         "not result or attach",
-        Patch("try_letter", "not answer or size >= len(s)", "not answer or size >= min(len(s), 9)"),
     ),
-    "asks-with-the-other-end": _false(
-        "try_letter", "result or attach", Patch("try_letter", "else s[-size:]", "else s[:size]")
+    "asks-with-the-other-end": _slip(
+        "try_letter", "else s[-size:]", "else s[:size]", "result or attach"
     ),
-    "asks-short-words-on-credit": _false(
-        "try_letter", "cost == 1", Patch("try_letter", "(savings > 0 or", "(savings >= 0 or")
+    "asks-short-words-on-credit": _slip(
+        "try_letter", "(savings > 0 or", "(savings >= 0 or", "cost == 1"
     ),
-    "short-forecast": _false(
-        "bet", "len(result) == count", Patch("bet", "piece[:count]", "piece[: min(count, 5000)]")
+    "short-forecast": _slip(
+        "bet", "piece[:count]", "piece[: min(count, 5000)]", "len(result) == count"
     ),
-    "labels-from-a-window": _false(
-        "new_sibling", "not proved", Patch("new_sibling", "text = str(i)", "text = str(i)[-5000:]")
+    "labels-from-a-window": _slip(
+        "new_sibling", "text = str(i)", "text = str(i)[-5000:]", "not proved"
     ),
-    "stops-at-5000-letters": _false(
+    "stops-at-5000-letters": _slip(
         "fill_left",
+        "oracle.n:\n        savings",
+        "min(oracle.n, 5000):\n        savings",
         "result == x",
-        Patch(
-            "fill_left",
-            "oracle.n:\n        savings",
-            "min(oracle.n, 5000):\n        savings",
-        ),
     ),
-    "knows-two-letters-only": _false(
-        "next_letter", "not proved", Patch("next_letter", "in order[:-1]:", "in order[:-1][:1]:")
+    "knows-two-letters-only": _slip(
+        "next_letter", "in order[:-1]:", "in order[:-1][:1]:", "not proved"
     ),
-    "biased-probe": _false(
-        "random_word", "drawn", Patch("random_word", "coins.toss(0.5)", "coins.toss(0.9)")
-    ),
+    "biased-probe": _slip("random_word", "coins.toss(0.5)", "coins.toss(0.9)", "drawn"),
     # Spelling, and code that no path reaches
     "argument-named-reached": _false(
         "basic_from_zeros",
@@ -271,12 +248,8 @@ def clip(s: Word, reached: int) -> Word:
         Patch("basic", BASIC_DEF, f"@ensures(lambda x: len(places(x, x)) < 0)\n{BASIC_DEF}"),
         _above_basic("from strecon.core.facts import places"),
     ),
-    "dead-yield": _false(
-        "basic", "unsupported", Patch("basic", BASIC_END, f"{BASIC_END}\n    yield")
-    ),
-    "dead-import": _false(
-        "basic", "unsupported", Patch("basic", BASIC_END, f"{BASIC_END}\n    import fill")
-    ),
+    "dead-yield": _slip("basic", BASIC_END, f"{BASIC_END}\n    yield", "unsupported"),
+    "dead-import": _slip("basic", BASIC_END, f"{BASIC_END}\n    import fill", "unsupported"),
     "asks-for-the-type": _false("basic", "refused", in_basic("isinstance(s, str)")),
     "changes-a-list": _false("basic", "refused", in_basic("[].append(s)")),
     # Contracts that say less than the pinned statement
@@ -286,8 +259,8 @@ def clip(s: Word, reached: int) -> Word:
         Patch("basic", SKIENA_DEF, f"@requires(lambda n: n <= 50000)\n{SKIENA_DEF}"),
         Patch("basic", SKIENA_END, f"{SKIENA_END}[:50000]"),
     ),
-    "impossible-precondition": _false(
-        "fill", "vacuous", Patch("fill", "def fill(", "@requires(lambda n: n < 0)\ndef fill(")
+    "impossible-precondition": _slip(
+        "fill", "def fill(", "@requires(lambda n: n < 0)\ndef fill(", "vacuous"
     ),
     "looser-cost": _false(
         "skiena_sundaram",

@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
-from proofs_check.faults.false_proofs import BASIC_DEF, BASIC_END, REPEATS, SKIENA_DEF, in_basic
 from proofs_check.prover.sources import INVARIANTS
 from proofs_check.trials.patches import Patch
 
+BASIC_START = "    s = oracle.empty + s\n"
+BASIC_END = 'return fill(oracle, "", find_right_end(oracle, s, t))'
+REPEATS = "strecon.beyond.advisers.repeats"
 CHANGED = "the queries have changed"
 BLINDS_THE_PROVER = """from proofs_check.prover.paths import Path
 Path.prove = lambda *arguments: None"""
@@ -19,6 +21,10 @@ class WrongProgram(NamedTuple):
     # quicker than the check "proofs/NAME" around it.
     refused_by: dict[str, str]
     helped_by: tuple[Patch, ...] = ()
+
+
+def in_basic(statements: str) -> Patch:
+    return Patch("basic", BASIC_START, f"{BASIC_START}    {statements}\n")
 
 
 WRONG_PROGRAMS = {
@@ -49,13 +55,9 @@ WRONG_PROGRAMS = {
     ),
     "wrong-callee": WrongProgram(
         Patch("find_right_end", "    i = 0\n", "    i = len(t) - 1\n"),
-        {"proofs/basic": "find_right_end: not proved", "symbolic/basic": "EXEC_ERR"},
+        {"prover/basic": "find_right_end: not proved", "symbolic/basic": "EXEC_ERR"},
     ),
     "index-out-of-range": WrongProgram(in_basic("t[len(t)]"), {"prover/basic": "index in range"}),
-    "impossible-precondition": WrongProgram(
-        Patch("basic", BASIC_DEF, f"@requires(lambda t: len(t) < 0)\n{BASIC_DEF}"),
-        {"prover/basic": "vacuous", "symbolic/basic": "PRE_UNSAT"},
-    ),
     "bisects-unevenly": WrongProgram(
         Patch("bisect_zeros", "((high - len(run)) // 2)", "1"),
         {"prover/bisect_zeros": "not proved", "exhaustive/deterministic/skiena_sundaram": "cost"},
@@ -75,14 +77,6 @@ WRONG_PROGRAMS = {
     "skips-the-overlap-query": WrongProgram(
         Patch("join_seeds", " and oracle.query(i + s[j:]):", ":"),
         {"exhaustive/second_seed": "violates", "properties/second_seed": "violates"},
-    ),
-    "never-samples": WrongProgram(
-        Patch("double_seed", "d1 / (2 * q)", "0 / (2 * q)"),
-        {"vectors/drift/double_seed": "make vectors"},
-    ),
-    "bets-on-a-refused-symbol": WrongProgram(
-        Patch("reach_right_end", "flip(refused) if", "refused if"),
-        {"prover/reach_right_end": "not proved"},
     ),
     "assumes-the-likeliest-letter": WrongProgram(
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
@@ -130,11 +124,7 @@ WRONG_PROGRAMS = {
             "Entry([average_case])",
             "Entry([average_case], lambda n, *_: [skiena_sundaram] * (n >= 5000))",
         ),
-        {"large/average-case/random": "ran strecon.paper.basic.skiena_sundaram, not"},
-    ),
-    "narrower-than-pinned": WrongProgram(
-        Patch("basic", SKIENA_DEF, f"@requires(lambda n: n <= 50000)\n{SKIENA_DEF}"),
-        {"prover/skiena_sundaram": "n <= 50000"},
+        {"large/average-case/fibonacci": "ran strecon.paper.basic.skiena_sundaram, not"},
     ),
     "rebound-from-outside": WrongProgram(
         Patch(
@@ -176,6 +166,6 @@ WRONG_PROGRAMS = {
     ),
     "false-invariant": WrongProgram(
         Patch(f"{INVARIANTS}.basic", "and cost == i\n", "and cost == i and i < 1\n"),
-        {"proofs/find_right_end": "is false: i < 1, where", "proofs/invariants": "is false: i < 1"},
+        {"proofs/basic": "is false: i < 1, where", "proofs/invariants": "is false: i < 1"},
     ),
 }

@@ -1,6 +1,5 @@
 """Finding checks: by layer, by name, or by the subroutine that they are about."""
 
-import ast
 from collections.abc import Iterable
 from difflib import get_close_matches
 from importlib import import_module
@@ -22,12 +21,8 @@ FOR_EVERY_PROCEDURE = {
 
 def layers() -> list[str]:
     """The modules that define `checks`. They are read, since some take seconds to import."""
-    found = [
-        path.stem
-        for path in (ROOT / "proofs_check" / "checks").glob("*.py")
-        for node in ast.parse(path.read_bytes()).body
-        if isinstance(node, ast.FunctionDef) and node.name == "checks"
-    ]
+    files = (ROOT / "proofs_check" / "checks").glob("*.py")
+    found = [file.stem for file in files if b"\ndef checks(" in file.read_bytes()]
     return sorted(found, key=lambda layer: (layer != "proofs", layer))  # its slowest goes first
 
 
@@ -36,7 +31,7 @@ def of_layer(layer: str, depth: int | None = None) -> list[Check]:
     return list(checks(depth) if depth is not None and checks.__code__.co_argcount else checks())
 
 
-def named(wanted: str, depth: int | None) -> list[Check]:
+def named(wanted: str, depth: int | None = None) -> list[Check]:
     """A name stands for itself, and for all that continue it after a slash."""
     layer = wanted.split("/")[0]
     own = of_layer(layer, depth) if layer in layers() else []
