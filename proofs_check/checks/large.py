@@ -4,17 +4,17 @@
 """
 
 import ast
-import inspect
 import json
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 from proofs_check.checks.long_runs import player
-from proofs_check.checks.long_runs.cases import CASES, RECONSTRUCT, RUN, Case, N
+from proofs_check.checks.long_runs.cases import CASES, Case, N, procedure_of
 from proofs_check.checks.long_runs.words import TEXTS, compare_words
 from proofs_check.runner import claims
 from proofs_check.runner.children import in_child
@@ -22,6 +22,7 @@ from proofs_check.runner.selection import FOR_EVERY_PROCEDURE
 from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.runner.subroutines import SUBROUTINES, pinned, reached_from, shipped
 from strecon import InputError
+from strecon.core.contracts import parameter_names
 from strecon.library.catalog import CATALOG, name_of
 
 PINS = Path(player.__file__).with_name("transcripts.json")
@@ -31,34 +32,25 @@ AS_PROVED = "Each name runs its proved function, within its bound, through the e
 def checks() -> Iterator[Check]:
     yield Check("large/coverage", [AS_PROVED], "every name in the catalog", [_coverage])
     for name, case in CASES.items():
-        size = f"n = {N:,}" if _is_long(case) else "a small n"
-        yield Check(f"large/{name}", [AS_PROVED], f"{size}, {case.entry}", [partial(_run, name)])
+        bound = f"n = {case.plan.n or N:,}, {case.entry}"
+        yield Check(f"large/{name}", [AS_PROVED], bound, [partial(_run, name)])
     for name in TEXTS:
         shards = [partial(compare_words, name)]
         yield Check(f"large/words/{name}", [claims.FAST_WORDS], f"n = {N:,}, sampled", shards)
 
 
-def _is_long(case: Case) -> bool:
-    try:
-        CATALOG[name_of(case.algorithm)].check_n(N)
-    except InputError:
-        return False
-    return True
-
-
 def _traits(case: Case) -> set[str]:
-    size = len(case.alphabet)
+    plan, size = case.plan, len(case.plan.alphabet)
     letters = {1: "one letter", 2: "two letters", 4: "four letters"}.get(size, "many letters")
-    length = "a known length" if case.length_known else "an unknown length"
-    start = "a fragment" if case.arguments.get("known") else "no fragment"
-    return {case.entry, letters, length, start, f"the exit {case.exit}"}
+    length = {None: "an unknown length", N: "a real size"}.get(plan.n, "a small n")
+    return {letters, length, "a fragment" if plan.known else "", f"the exit {case.exit}"}
 
 
 def _needs(name: str) -> set[str]:
-    entry = CATALOG[name]
-    needs = {"two letters", "a known length", RUN if entry.by_name else RECONSTRUCT}
-    if any(_is_long(case) for case in CASES.values() if name_of(case.algorithm) == name):
-        needs.add(RECONSTRUCT)
+    entry, needs = CATALOG[name], {"two letters"}
+    with suppress(InputError):
+        entry.check_n(N)
+        needs.add("a real size")
     if entry.any_alphabet:
         needs |= {"one letter", "four letters", "many letters"}
     if entry.any_length:
@@ -75,7 +67,7 @@ def _needs(name: str) -> set[str]:
 
 def _coverage() -> Tally:
     for name in CATALOG:
-        own = [case for case in CASES.values() if name_of(case.algorithm) == name]
+        own = [case for case in CASES.values() if name_of(case.plan.algorithm) == name]
         missing = ", ".join(sorted(_needs(name).difference(*map(_traits, own))))
         expect(
             not missing,
@@ -97,26 +89,22 @@ def _run(name: str) -> Tally:
 
 def _transcript(name: str) -> dict[str, object]:
     """Play a case, and check all of it but its pin."""
-    case = CASES[name]
-    hidden = case.hidden()
-    expect(len(hidden) >= N or not _is_long(case), f"the string has only {len(hidden)} symbols")
+    plan, make, _, exit = CASES[name]
+    hidden, function = make(), procedure_of(name)
+    expect(len(hidden) == (plan.n or N), f"the string has {len(hidden)} symbols")
     reported, seen = in_child(f"{player.__name__}:play", name, hidden, contracts=False)
     expect(not seen["contracts"], "contracts are on, which no user has")
-    wanted = f"{SUBROUTINES[case.function].module}.{case.function}", case.arguments
-    ran = seen.get("function"), seen.get("arguments")
-    expect(ran[0] == wanted[0], f"{name_of(case.algorithm)} ran {ran[0]}, not {wanted[0]}")
-    expect(ran[1] == wanted[1], f"{case.function} got {ran[1]!s:.200}, not {wanted[1]!s:.200}")
+    ran, wanted = seen.get("function"), f"{SUBROUTINES[function].module}.{function}"
+    expect(ran == wanted, f"{name_of(plan.algorithm)} ran {ran}, not {wanted}")
     expect(reported["text"] == hidden, "the result is not the hidden string")
-    before = 1 if case.arguments.get("known") else 0  # a fragment is checked first
-    expect(seen["asked_before"] == before, f"{seen['asked_before']} queries precede {ran[0]}")
+    before = 1 if plan.known else 0  # a fragment is checked first
+    expect(seen["asked_before"] == before, f"{seen['asked_before']} queries precede {ran}")
     cost = before + seen["cost"]
     expect(reported["queries"] == cost, f"{reported['queries']} queries reported, {cost} asked")
-    expect(reported["exit"] == case.exit, f"it left by {reported['exit']}, not by {case.exit}")
-    x = hidden
-    if len(case.alphabet) == 2:
-        x = hidden.translate(str.maketrans(case.alphabet, "01"))
+    expect(reported["exit"] == exit, f"it left by {reported['exit']}, not by {exit}")
+    x = plan.encode(hidden)
     ghosts = {"x": x, "n": len(x), "result": x, "oracle": SimpleNamespace(n=seen["limit"])}
-    _hold_to_statement(case.function, ghosts | seen | case.arguments)
+    _hold_to_statement(function, ghosts | seen)
     return {"queries": cost, "sha256": seen["sha256"]}
 
 
@@ -124,7 +112,7 @@ def _hold_to_statement(function: str, values: dict[str, Any]) -> None:
     """`optimal` has no theorem, only its contract."""
     statement = pinned(function) or shipped(function)
     for clause, _ in vars(statement)["preconditions"] + vars(statement)["postconditions"]:
-        holds = clause(*map(values.get, inspect.signature(clause).parameters))
+        holds = clause(*map(values.get, parameter_names(clause)))
         place = f"{statement.__name__}:{clause.__code__.co_firstlineno}"
         expect(holds, f"{values['cost']:,} queries break the pinned statement at {place}")
 

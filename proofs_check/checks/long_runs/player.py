@@ -4,21 +4,21 @@ import gc
 import json
 import sys
 from collections import defaultdict
-from collections.abc import Callable
 from contextlib import redirect_stdout
 from dataclasses import asdict
+from functools import wraps
 from hashlib import sha256
 from io import BytesIO, TextIOWrapper
 from tempfile import NamedTemporaryFile, TemporaryFile
-from types import FrameType
 from typing import Any
 from zlib import crc32
 
-from proofs_check.checks.long_runs.cases import CASES, OLD_JOURNAL, RECONSTRUCT, RUN, Case
+from proofs_check.checks.long_runs.cases import CASES, OLD_JOURNAL, RUN, procedure_of
 from strecon import reconstruct
-from strecon.core import contracts
+from strecon.core.coins import RecordedCoins
+from strecon.core.contracts import ENABLED, parameter_names
 from strecon.core.words import Word
-from strecon.library.catalog import name_of, parameters_of
+from strecon.library.catalog import PROCEDURES, Procedure, name_of, parameters_of
 from strecon.library.plans import Plan
 from strecon.library.runs import simulate
 
@@ -44,26 +44,28 @@ class Search:
 
 
 class Witness:
-    """Notes the first function of the algorithms that is given the oracle, and then the run."""
+    """Notes the first procedure that is called, and its run. A second one is only a replay."""
 
     def __init__(self) -> None:
         self._call: dict[str, object] = {}
         self._answers: list[object] = []
-        self._drawn: list[bool] = []
+        self._coins = RecordedCoins([])
 
-    def on_event(self, frame: FrameType, event: str, argument: object) -> None:
-        module = frame.f_globals.get("__name__", "")
-        if event != "call" or not module.startswith(("strecon.paper.", "strecon.beyond.")):
-            return
-        given = dict(frame.f_locals)
-        if oracle := given.pop("oracle", None):
-            sys.setprofile(None)
-            oracle.watcher = self._note
-            if coins := given.pop("coins", None):
-                coins.toss = self._noting(coins.toss)
-            function = f"{module}.{frame.f_code.co_name}"
-            self._call = {"function": function, "arguments": given, "limit": oracle.n}
-            self._call["asked_before"] = oracle.queries
+    def watching(self, procedure: Procedure) -> Procedure:
+        @wraps(procedure)
+        def watched(*arguments: Any) -> Word:
+            given = dict(zip(parameter_names(procedure), arguments, strict=True))
+            if not self._call:
+                oracle = given["oracle"]
+                oracle.watcher = self._note
+                self._call = {name: given[name] for name in given.keys() - {"oracle", "coins"}}
+                self._call["function"] = f"{procedure.__module__}.{procedure.__name__}"
+                self._call |= {"limit": oracle.n, "asked_before": oracle.queries}
+                if "coins" in given:
+                    given["coins"] = self._coins = RecordedCoins([], given["coins"])
+            return procedure(**given)
+
+        return watched
 
     def _note(self, word: Word, answer: bool, phase: str) -> None:
         size = len(word)
@@ -72,34 +74,24 @@ class Witness:
             [crc32(str(word).encode()), answer, phase] if whole else 2 * size + answer
         )
 
-    def _noting(self, toss: Callable[[float], bool]) -> Callable[[float], bool]:
-        def noted(chance: float) -> bool:
-            outcome = toss(chance)
-            if chance == 0.5:
-                self._drawn.append(outcome)
-            return outcome
-
-        return noted
-
     def report(self) -> dict[str, object]:
+        tosses = zip(self._coins.outcomes, self._coins.chances, strict=True)
         return self._call | {
-            "contracts": contracts.ENABLED,
+            "contracts": ENABLED,
             "cost": len(self._answers),
-            "drawn": "".join("01"[outcome] for outcome in self._drawn),
+            "drawn": "".join("01"[outcome] for outcome, chance in tosses if chance == 0.5),
             "sha256": sha256(json.dumps(self._answers).encode()).hexdigest(),
         }
 
 
-def _by_command(case: Case, hidden: str, watch: Callable[[], None]) -> Any:
-    import strecon.cli.app  # noqa: F401  (before the watch, which would slow it down)
+def _by_command(plan: Plan, hidden: str) -> Any:
     from strecon.__main__ import main
 
-    options = {"seed": case.seed, "alphabet": case.alphabet, "algorithm": name_of(case.algorithm)}
-    options |= parameters_of(case.algorithm)
-    sys.argv = ["strecon", "run", "-", "--json", *["--unknown-length"] * (not case.length_known)]
+    options = {"seed": plan.seed, "alphabet": plan.alphabet, "algorithm": name_of(plan.algorithm)}
+    options |= {k: v for k, v in parameters_of(plan.algorithm).items() if v is not None}
+    sys.argv = ["strecon", "run", "-", "--json", *["--unknown-length"] * (plan.n is None)]
     sys.argv += [f"--{flag.replace('_', '-')}={value}" for flag, value in options.items()]
     sys.stdin = TextIOWrapper(BytesIO(hidden.encode()))
-    watch()
     with TemporaryFile("w+") as printed, redirect_stdout(printed):
         try:
             main()
@@ -110,46 +102,30 @@ def _by_command(case: Case, hidden: str, watch: Callable[[], None]) -> Any:
         return json.load(printed)
 
 
-def _by_library(case: Case, hidden: str, watch: Callable[[], None]) -> Any:
-    oracle, plan = Search(hidden), _plan(case, len(hidden))
-    watch()
-    result = reconstruct(
-        oracle,
-        plan.n,
-        algorithm=case.algorithm,
-        seed=case.seed,
-        alphabet=case.alphabet,
-        max_length=plan.max_length,
-        known=plan.known,
-    )
-    return asdict(result)
+def _by_library(plan: Plan, hidden: str) -> Any:
+    options = ("n", "algorithm", "seed", "alphabet", "max_length", "known")
+    return asdict(reconstruct(Search(hidden), **{key: getattr(plan, key) for key in options}))
 
 
-def _by_old_journal(case: Case, hidden: str, watch: Callable[[], None]) -> Any:
+def _by_old_journal(procedure: str, asked: Plan, hidden: str) -> Any:
     """The journal decides what runs. The run is simulated: hashing each query is quadratic."""
     from strecon.library.journal import open_journal
 
-    asked = _plan(case, len(hidden))
-    header = {"format": "strecon-journal", "version": 1, "n": asked.n, "algorithm": case.algorithm}
-    header |= {"parameters": {}, "alphabet": case.alphabet, "seed": case.seed}
-    if case.function != asked.choices[-1] or asked.known:
-        header |= {"version": 2, "known": asked.known, "procedure": case.function}
+    header = {"format": "strecon-journal", "version": 1, "n": asked.n, "algorithm": asked.algorithm}
+    header |= {"parameters": {}, "alphabet": asked.alphabet, "seed": asked.seed}
+    if procedure != asked.choices[-1] or asked.known:
+        header |= {"version": 2, "known": asked.known, "procedure": procedure}
     with NamedTemporaryFile("w") as file:
         print(json.dumps(header), file=file, flush=True)
         with open_journal(file.name, asked, hidden.__contains__, False) as (plan, _):
-            watch()
             return asdict(simulate(plan, hidden))
-
-
-def _plan(case: Case, n: int) -> Plan:
-    length, limit = (n, None) if case.length_known else (None, 2 * n)
-    known = str(case.arguments.get("known", ""))
-    return Plan(length, case.algorithm, case.seed, case.alphabet, limit, known)
 
 
 def play(name: str, hidden: str) -> tuple[object, object]:
     """What the entry point reported, and what was seen to happen."""
     gc.disable()  # it finds nothing here, and takes a tenth of the time
     case, witness = CASES[name], Witness()
-    enter = {RUN: _by_command, RECONSTRUCT: _by_library, OLD_JOURNAL: _by_old_journal}[case.entry]
-    return enter(case, hidden, lambda: sys.setprofile(witness.on_event)), witness.report()
+    PROCEDURES.update({key: witness.watching(each) for key, each in PROCEDURES.items()})
+    if case.entry == OLD_JOURNAL:
+        return _by_old_journal(procedure_of(name), case.plan, hidden), witness.report()
+    return (_by_command if case.entry == RUN else _by_library)(case.plan, hidden), witness.report()

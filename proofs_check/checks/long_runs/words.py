@@ -34,8 +34,9 @@ def compare_words(name: str) -> Tally:
                 else:
                     word, high = word + text[high : high + step], min(high + step, len(text))
                 plain, where = text[low:high], f"in {name}, the indexed word for [{low}:{high}]"
-                for what, look in _looks(plain).items():
-                    expect(look(word) == look(plain), f"{where} differs from str in {what}")
+                half = len(plain) // 2
+                cuts = [slice(9), slice(half, None), slice(-9, None), slice(None, None, -1)]
+                expect_alike(word, plain, cuts, [plain, plain[:-1], plain[1:], plain[::-1]], where)
                 expect(oracle.query(word), f"{where} is said not to occur")
                 if step > 1 or high - low in (2, 16, 32):
                     _compare_neighbours(oracle, text, word, plain, where)
@@ -43,18 +44,19 @@ def compare_words(name: str) -> Tally:
     return tally
 
 
-def _looks(plain: str) -> dict[str, Callable[[Any], object]]:
-    middle = len(plain) // 2
-    return {
+def expect_alike(word: Word, plain: str, cuts: list[slice], others: list[Word], where: str) -> None:
+    looks: dict[str, Callable[[Any], object]] = {
         "its length": len,
         "its text": str,
-        "equality": lambda w: (w == plain, w == plain[::-1]),
-        "a symbol": lambda w: len(w) and (w[0], w[middle], w[-1]),
-        "a slice": lambda w: (w[:9], w[middle:], w[-9:], w[::-1]),
-        "startswith": lambda w: (w.startswith(plain[:-1]), w.startswith(plain[1:])),
-        "endswith": lambda w: (w.endswith(plain[:-1]), w.endswith(plain[1:])),
-        "containing": lambda w: plain[middle:] in w,
+        "a symbol": lambda w: len(w) and (w[0], w[len(w) // 2], w[-1]),
+        "a slice": lambda w: [w[cut] for cut in cuts],
+        "equality": lambda w: [w == other for other in others],
+        "startswith": lambda w: [w.startswith(str(other)) for other in others],
+        "endswith": lambda w: [w.endswith(str(other)) for other in others],
+        "containing": lambda w: [str(other) in w for other in others],
     }
+    for what, look in looks.items():
+        expect(look(word) == look(plain), f"{where} differs from str in {what}")
 
 
 def _compare_neighbours(oracle: Oracle, text: str, word: Word, plain: str, where: str) -> None:
