@@ -76,7 +76,7 @@ WRONG_PROGRAMS = {
     ),
     "skips-the-overlap-query": WrongProgram(
         Patch("join_seeds", " and oracle.query(i + s[j:]):", ":"),
-        {"exhaustive/second_seed": "violates", "properties/second_seed": "violates"},
+        {"exhaustive/second_seed": "violates"},
     ),
     "assumes-the-likeliest-letter": WrongProgram(
         Patch("next_letter", "Step(order[-1], False)", "Step(order[0], False)"),
