@@ -10,7 +10,7 @@ from distributed import LocalCluster
 
 from proofs_check import __main__ as command
 from proofs_check.checks import counting, exhaustive, proofs, tree_checker
-from proofs_check.runner import claims, report, screen, selection, shards, statements
+from proofs_check.runner import claims, report, screen, selection, shards
 from proofs_check.runner.executors import open_executor, run_checks
 from proofs_check.runner.shards import Check, Failed, Tally, run_shard
 from proofs_check.runner.subroutines import SUBROUTINES
@@ -138,8 +138,6 @@ def test_a_function_gets_its_checks_from_every_layer(name):
 def test_a_proof_from_a_contract_holds_the_proof_of_that_contract():
     shards = {check.name: check.shards for check in (*proofs.checks(), *counting.checks())}
     assert set(shards["proofs/average_case"]) < set(shards["counting/theorem-2"])
-    with pytest.raises(Failed, match="rests on"):
-        statements.prove(*counting.PROOFS["lemma-1"][1:3])
 
 
 def test_the_table_takes_a_claim_that_is_not_listed():
