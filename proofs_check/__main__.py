@@ -3,18 +3,32 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import TextIOWrapper
 from itertools import groupby
 from pathlib import Path
 
 from proofs_check import ROOT
-from proofs_check.runner import report, selection
-from proofs_check.runner.claims import LEGEND
-from proofs_check.runner.executors import open_executor, run_checks
-from proofs_check.runner.screen import summary
-from proofs_check.runner.shards import Check, Failed
 
 DETAILS = Path("build", "verify.txt")
+
+
+@contextmanager
+def _no_early_exit() -> Iterator[None]:
+    """A module that calls `sys.exit(0)` when it is imported must not make the run a success."""
+    try:
+        yield
+    except SystemExit as stop:
+        sys.exit(f"the checks did not finish: some code called sys.exit({stop.code!r})")
+
+
+with _no_early_exit():
+    from proofs_check.runner import report, selection
+    from proofs_check.runner.claims import LEGEND
+    from proofs_check.runner.executors import open_executor, run_checks
+    from proofs_check.runner.screen import summary
+    from proofs_check.runner.shards import Check, Failed
 
 
 def main() -> int:
@@ -32,14 +46,23 @@ def main() -> int:
     if isinstance(sys.stdout, TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        checks = _chosen(given)
+        return _carry_out(given)
     except Failed as error:
         parser.error(str(error))
+
+
+@_no_early_exit()
+def _carry_out(given: Namespace) -> int:
+    if given.function:
+        checks = selection.for_function(given.function)
+    else:
+        names = given.only or selection.layers()
+        checks = [check for name in names for check in selection.named(name, given.depth)]
     if given.list:
         print("\n".join(check.name for check in checks))
         return 0
     if given.scheduler and not all(check.name.startswith("exhaustive/") for check in checks):
-        parser.error("--scheduler goes with --only exhaustive")
+        raise Failed("--scheduler goes with --only exhaustive")
 
     complete = not (given.only or given.function)
     evidence = _run(checks, given.scheduler, given.jobs, complete)
@@ -60,13 +83,6 @@ def main() -> int:
     failed = len(failures) + len(report.unsupported(table))
     print(f"checks: {len(evidence) - len(failures)} passed, {failed} failed")
     return 0 if report.passed(table) and not failures else 1
-
-
-def _chosen(given: Namespace) -> list[Check]:
-    if given.function:
-        return selection.for_function(given.function)
-    names = given.only or selection.layers()
-    return [check for name in names for check in selection.named(name, given.depth)]
 
 
 def _run(

@@ -1,13 +1,14 @@
 import ast
 import json
 import os
+import subprocess
 import sys
 from dataclasses import replace
 from functools import partial
 
 import pytest
-from distributed import LocalCluster
 
+from proofs_check import ROOT
 from proofs_check import __main__ as command
 from proofs_check.checks import counting, exhaustive, proofs, tree_checker
 from proofs_check.runner import claims, report, screen, selection, shards
@@ -18,13 +19,15 @@ from strecon.library.catalog import NAMES
 
 
 def test_a_dask_cluster_gives_the_results_of_local_processes():
+    from distributed import LocalCluster  # slow to import
+
     def results(scheduler):
         chosen = [check for check in exhaustive.checks(6) if "deterministic" in check.name]
         with open_executor(scheduler, 2) as executor:
             return [(t.cases, t.data, t.failure) for _, t in run_checks(chosen, executor)]
 
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
-    with LocalCluster(n_workers=2, **options) as cluster:
+    with LocalCluster(n_workers=1, **options) as cluster:
         on_the_cluster = results(cluster.scheduler_address)
     assert on_the_cluster == results(None)
     assert [(cases, failure) for cases, _, failure in on_the_cluster] == [(127, None)] * 3
@@ -119,6 +122,19 @@ def test_a_worker_that_ends_early_is_a_failure(shard, reason):
     with open_executor(None, 1) as executor:
         [(_, tally)] = run_checks([Check("c", [], "", [shard])], executor)
     assert reason in tally.failure
+
+
+@pytest.mark.parametrize("module", ["strecon.core.words", "proofs_check.checks.tree_checker"])
+def test_a_module_that_exits_when_imported_fails_the_run(module):
+    script = f"""
+import runpy, sys
+sys.addaudithook(lambda event, given: event == "exec" and given[0].co_filename.endswith(
+    {module.replace(".", os.sep) + ".py"!r}) and sys.exit(0))
+runpy.run_module("proofs_check", run_name="__main__")"""
+    call = [sys.executable, "-c", script, "--only", "exact/profit"]
+    done = subprocess.run(call, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert "did not finish: some code called sys.exit(0)" in done.stderr
 
 
 def test_a_wrong_name_gets_the_nearest_ones():
