@@ -19,7 +19,7 @@ def checks() -> Iterator[Check]:
 def _layers() -> Tally:
     gaps = []
     for layer, file in FOR_EVERY_PROCEDURE.items():
-        own = of_layer(layer)
+        own = [] if layer == "proofs" else of_layer(layer)
         for name in PROCEDURES:
             found = pinned(name) if layer == "proofs" else about(name, own)
             if not found and (name, layer) not in EXEMPT:

@@ -1,5 +1,6 @@
 """Every input up to a bound, with contracts on. A procedure that BOUNDS lacks gets a default."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from fractions import Fraction
@@ -8,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from proofs_check.runner import claims
-from proofs_check.runner.shards import Check, Tally, expect
+from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.runner.subroutines import contract_of, takes
 from proofs_check.trials.branches import branches_of, counting_lines
 from proofs_check.trials.calls import Call, Run, as_bits, recover, under_all_coins
@@ -27,15 +28,16 @@ class Bound(NamedTuple):
     top: int
     all_coins_top: int  # beyond this n, each input gets one seeded sequence of coins
     alphabet: str = BITS
-    watched: tuple[str, ...] = ()  # each branch of these must be taken by n = top − 2
+    watched: tuple[str, ...] = ()  # each branch of these must be taken
+    traced_top: int = 0  # by this n, since counting lines is slow
 
 
 ANY_ALPHABET = [Bound(12, 3), Bound(7, 2, "abc"), Bound(6, 2, "ACGT")]
 BOUNDS = {
     "basic": [Bound(8, 8)],
-    "second_seed": [Bound(12, 12, watched=SECOND_SEED)],
-    "main_loop": [Bound(10, 10, watched=MAIN_LOOP)],
-    "double_seed": [Bound(9, 9, watched=("try_easy_case", "double_seed"))],
+    "second_seed": [Bound(12, 12, BITS, SECOND_SEED, 8)],
+    "main_loop": [Bound(10, 10, BITS, MAIN_LOOP, 8)],
+    "double_seed": [Bound(9, 9, BITS, ("try_easy_case", "double_seed"), 6)],
     "two_ends": [Bound(9, 4)],
     "adaptive": [Bound(6, 6)],
     "random_probe": [Bound(6, 6)],
@@ -70,7 +72,7 @@ def checks(depth: int = 16) -> Iterator[Check]:
 
 
 def _check(name: str, bound: Bound) -> Check:
-    top, all_coins_top, alphabet, watched = bound
+    top, all_coins_top, alphabet, watched, traced_top = bound
     title, text = f"exhaustive/{name}", f"n <= {top}"
     if takes(name, "alphabet"):
         title, text = f"{title}/{len(alphabet)}", f"{len(alphabet)} letters, {text}"
@@ -83,7 +85,7 @@ def _check(name: str, bound: Bound) -> Check:
         _shards(partial(_every_call, name, bound), top, min(top - 3, 6), alphabet),
         partial(_bound_is_met, len(alphabet), top)
         if name == "worst_case"
-        else partial(_every_branch, watched, top - 2),
+        else partial(_every_branch, watched, traced_top),
     )
 
 
@@ -125,26 +127,28 @@ def _prefix_free(top: int, averaged: bool, tally: Tally) -> Iterator[str]:
 
 
 def _every_call(name: str, bound: Bound, strings: Iterator[str]) -> Tally:
-    tally = Tally()
+    tally, seeded, costs = Tally(), SeededCoins(0), Counter[int]()
     for x in strings:
-        traced = bound.watched and len(x) <= bound.top - 2  # counting lines is slow
+        traced = bound.watched and len(x) <= bound.traced_top
+        all_coins = takes(name, "coins") and len(x) <= bound.all_coins_top
         with counting_lines(bound.watched, tally.counts) if traced else nullcontext():
             for call in calls_of(name, x, bound.alphabet):
-                for run in _runs(call, len(x) <= bound.all_coins_top, tally.cases):
-                    tally.cases += 1
-                    tally.counts[f"{len(x)} costs {len(run.transcript)}"] += 1
-                    if run.oracle.exit:
-                        tally.counts[f"exit {run.oracle.exit}"] += 1
-                    if name in WITHIN_THE_LIMIT:
-                        odd = [w for w, _ in run.transcript if not 1 <= len(w) <= run.oracle.n]
-                        expect(not odd, f"{call} asks {odd}")
+                for _, transcript, oracle in _runs(call, None if all_coins else seeded):
+                    costs[oracle.queries] += 1
+                    if oracle.exit:
+                        tally.counts[f"exit {oracle.exit}"] += 1
+                    for word, _ in transcript if name in WITHIN_THE_LIMIT else ():
+                        if not 1 <= len(word) <= oracle.n:
+                            raise Failed(f"{call} asks {word!r}")
+    tally.counts.update({f"{len(x)} costs {cost}": count for cost, count in costs.items()})
+    tally.cases = costs.total()
     return tally
 
 
-def _runs(call: Call, all_coins: bool, seed: int) -> Iterable[Run]:
-    if all_coins:
-        return (run for run, _ in under_all_coins(call))
-    return [recover(call, RecordedCoins([], SeededCoins(seed)))]
+def _runs(call: Call, seeded: SeededCoins | None) -> Iterable[Run]:
+    if seeded:
+        return [recover(call, RecordedCoins([], seeded))]
+    return (run for run, _ in under_all_coins(call))
 
 
 def _every_branch(watched: tuple[str, ...], traced: int, tally: Tally) -> Iterator[str]:

@@ -44,10 +44,16 @@ def contract_of(name: str) -> str:
     return f"contract of {name}"
 
 
+@cache
+def parameters(name: str) -> list[str]:
+    return list(SUBROUTINES[name].parameters)
+
+
 def takes(name: str, parameter: str) -> bool:
-    return parameter in SUBROUTINES[name].parameters
+    return parameter in parameters(name)
 
 
+@cache
 def name_running(procedure: str) -> str:
     """The name in the catalog under which a user gets this procedure."""
     names = (name for name, entry in CATALOG.items() if PROCEDURES[procedure] in entry.procedures)

@@ -1,16 +1,13 @@
 """Calling a subroutine on a known hidden string, and keeping the transcript."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from functools import cache
+from functools import partial
 from typing import Any, NamedTuple
 
 from proofs_check.runner.shards import Failed
-from proofs_check.runner.subroutines import SUBROUTINES, shipped
+from proofs_check.runner.subroutines import parameters, shipped
 from strecon.core.coins import Coins, RecordedCoins, SeededCoins, every_outcome
-from strecon.core.oracles import Oracle, plain_oracle
-from strecon.core.words import Word
+from strecon.core.oracles import Oracle
 
 MAX_QUERIES = 500  # beyond 20 for each symbol; a run that needs more does not end
 
@@ -33,20 +30,21 @@ class Run(NamedTuple):
 
 
 def perform(call: Call, coins: Coins, contracts: bool = True) -> Run:
-    oracle = plain_oracle(call.hidden)
+    name, hidden, arguments, limit = call
     transcript: list[tuple[str, bool]] = []
+    most = MAX_QUERIES + 20 * len(hidden)
 
-    def record(word: Word, answer: bool, phase: str) -> None:
-        transcript.append((str(word), answer))
-        if len(transcript) > MAX_QUERIES + 20 * len(call.hidden):
+    def answer(word: Any) -> bool:
+        transcript.append((word, occurs := word in hidden))
+        if oracle.queries > most:
             raise Failed("it does not end")
+        return occurs
 
-    oracle.watcher = record
-    oracle.n = oracle.n if call.limit is None else call.limit
-    oracle.ghost = oracle.ghost if contracts else None
-    given = call.arguments | {"oracle": oracle, "coins": coins}
-    result = shipped(call.name)(*[given[name] for name in _parameters(call.name)])
-    return Run(result, transcript, oracle)
+    oracle = Oracle(
+        len(hidden) if limit is None else limit, answer, "", hidden if contracts else None
+    )
+    function, given = shipped(name), {**arguments, "oracle": oracle, "coins": coins}
+    return Run(function(*[given[each] for each in parameters(name)]), transcript, oracle)
 
 
 def recover(call: Call, coins: RecordedCoins, contracts: bool = True) -> Run:
@@ -65,7 +63,7 @@ def seeded(seed: int) -> RecordedCoins:
 
 
 def under_all_coins(call: Call) -> Iterator[tuple[Run, RecordedCoins]]:
-    return every_outcome(lambda coins: recover(call, coins))
+    return every_outcome(partial(recover, call))
 
 
 def describe(call: Call, outcomes: list[bool]) -> str:
@@ -74,8 +72,3 @@ def describe(call: Call, outcomes: list[bool]) -> str:
 
 def as_bits(outcomes: list[bool]) -> str:
     return "".join("01"[outcome] for outcome in outcomes)
-
-
-@cache
-def _parameters(name: str) -> list[str]:
-    return list(SUBROUTINES[name].parameters)

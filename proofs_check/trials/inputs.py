@@ -1,10 +1,11 @@
 """Every legal input of a procedure, for one hidden string."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import chain, product
 
 from proofs_check.runner.shards import expect
-from proofs_check.runner.subroutines import SUBROUTINES, name_running, takes
+from proofs_check.runner.subroutines import name_running, takes
 from proofs_check.trials.calls import Call
 from strecon import TwoEnds
 from strecon.library.catalog import BITS, NAMES, PROCEDURES
@@ -13,7 +14,6 @@ from strecon.reports.families import FAMILIES, every_string, member
 
 Inputs = Callable[[str], Iterator[Call]]
 
-FILE = "proofs_check/trials/inputs.py"
 GRID = [*product((2, 4, 6), (2, 3, 4)), (10, 5)]  # q, and ell − d
 
 
@@ -80,16 +80,21 @@ def calls_of(name: str, x: str, alphabet: str = BITS) -> Iterator[Call]:
     if name in OWN_INPUTS:
         yield from OWN_INPUTS[name](x)
         return
-    wanted = [each for each in SUBROUTINES[name].parameters if each not in ("oracle", "coins")]
-    limits = [None] if name != "unknown_length" else list[int | None]()
-    if "length_known" in wanted or not limits:
+    limits: list[int | None] = [] if name == "unknown_length" else [None]
+    if takes(name, "length_known") or not limits:
         limits += [2 * len(x) + 8, len(x)]
-    by_name = name_running(name) in NAMES
-    defaults = Plan(len(x), name_running(name), forced=name).arguments() if by_name else {}
-    for known, limit in product(dict.fromkeys(("", x[1:3] * ("known" in wanted))), limits):
-        offered = defaults | {"alphabet": alphabet, "known": known, "length_known": limit is None}
-        expect(set(wanted) <= set(offered), f"add {name} to OWN_INPUTS in {FILE}")
-        yield Call(name, x, {each: offered[each] for each in wanted}, limit)
+    for known, limit in product(dict.fromkeys(("", x[1:3] * takes(name, "known"))), limits):
+        varied = {"alphabet": alphabet, "known": known, "length_known": limit is None}
+        arguments = {key: varied.get(key, value) for key, value in _defaults(name, len(x)).items()}
+        yield Call(name, x, arguments, limit)
+
+
+@cache
+def _defaults(name: str, n: int) -> dict[str, object]:
+    expect(
+        name_running(name) in NAMES, f"add {name} to OWN_INPUTS in proofs_check/trials/inputs.py"
+    )
+    return Plan(n, name_running(name), forced=name).arguments()
 
 
 def small_calls(longest: int = 4, family_n: int = 100) -> Iterator[Call]:
