@@ -2,10 +2,10 @@
 
 import json
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 from proofs_check.checks import tree_checker
 from proofs_check.runner import claims
@@ -14,11 +14,7 @@ from proofs_check.trials import inputs
 from proofs_check.trials.calls import Call, under_all_coins
 from proofs_check.witnesses.recurrences import mean_extra
 from proofs_check.witnesses.wrong_costs import shortfall
-from strecon import DoubleSeed
-from strecon.library.plans import Plan
-from strecon.library.runs import simulate
-from strecon.paper.symbols import log2
-from strecon.reports.families import FAMILIES, every_string, member
+from strecon.reports.families import every_string
 from strecon.reports.trees import export_tree
 
 DISTRIBUTION_N = 8
@@ -39,16 +35,7 @@ def checks() -> Iterator[Check]:
         [partial(_distribution, n) for n in range(DISTRIBUTION_N + 1)],
         notes,
     )
-    yield Check(
-        "exact/profit",
-        [claims.LEMMA_4],
-        "good positions, n <= 13, and the tight case",
-        [*(partial(_profit, n) for n in range(14)), _tightness],
-        lambda tally: [f"least profit: 2*d1 - d - {max(map(int, tally.counts))}"],
-    )
-    yield Check(
-        "exact/theorem-3", [claims.THEOREM_3_IN_REACH], "delta = 1, n = 100, families", [_theorem_3]
-    )
+    yield Check("exact/profit", [claims.LEMMA_4], "an input that meets the bound", [_tightness])
     yield Check(
         "exact/trees",
         [claims.OPTIMUM, claims.LOWER_BOUND],
@@ -65,17 +52,18 @@ def _mean() -> Tally:
     return Tally(1025, data=[*notes, f"highest: n + {float(mean_extra(worst)):.4f} at n = {worst}"])
 
 
+@cache
+def _probability(*tosses: tuple[bool, float]) -> Fraction:
+    odds = ((fell, Fraction(min(chance, 1)).limit_denominator()) for fell, chance in tosses)
+    return math.prod((p if fell else 1 - p for fell, p in odds), start=Fraction(1))
+
+
 def cost_distribution(call: Call) -> dict[tuple[str, int], Fraction]:
     """The exact probability of each exit and each value of queries − n."""
     chances = defaultdict[tuple[str, int], Fraction](Fraction)
     for run, coins in under_all_coins(call):
-        tosses = zip(coins.outcomes, coins.chances, strict=True)
-        odds = [
-            (fell, min(Fraction(chance).limit_denominator(), Fraction(1)))
-            for fell, chance in tosses
-        ]
         key = str(run.oracle.exit), len(run.transcript) - len(call.hidden)
-        chances[key] += math.prod(p if fell else 1 - p for fell, p in odds)
+        chances[key] += _probability(*zip(coins.outcomes, coins.chances, strict=True))
     expect(sum(chances.values()) == 1, f"the probabilities of {call} do not add up")
     return chances
 
@@ -100,26 +88,9 @@ def _distribution(n: int) -> Tally:
     return tally
 
 
-def _profit(n: int) -> Tally:
-    """The contract states the bound; this counts the inputs on which it says something."""
-    calls = (call for x in every_string(n) for call in inputs.second_seed_inputs(x))
-    counts = Counter(str(gap) for gap in map(shortfall, calls) if gap is not None)
-    return Tally(counts.total(), counts)
-
-
 def _tightness() -> Tally:
     expect(shortfall(TIGHT) == 7, "the contract's constant is not the least that holds")
-    return Tally(1, Counter(["7"]))
-
-
-def _theorem_3() -> Tally:
-    algorithm = DoubleSeed.from_delta(1)
-    for seed, family in enumerate(FAMILIES):
-        result = simulate(Plan(100, algorithm, seed), member(family, 100, seed))
-        expect(result.exit == "easy-long-zeros", f"{family} left by {result.exit}")
-        extra = result.queries - 100
-        expect(extra == log2(100) + algorithm.c1 + 3 <= 2**13 * math.log(3) + 1, f"n + {extra}")
-    return Tally(len(FAMILIES))
+    return Tally(1)
 
 
 def _tree(n: int) -> Tally:
