@@ -16,8 +16,8 @@ from proofs_check import ROOT
 from proofs_check.checks.port_mistakes import MISTAKES
 from proofs_check.checks.vector_search import candidates, modes, plain_calls
 from proofs_check.runner.shards import Failed, expect
-from proofs_check.trials.calls import Call, as_bits
-from strecon.core.coins import RecordedCoins, SeededCoins
+from proofs_check.trials.calls import Call, as_bits, seeded
+from strecon.core.coins import RecordedCoins
 from strecon.core.contracts import parameter_names
 from strecon.core.oracles import Oracle, indexed_oracle, plain_oracle
 from strecon.core.words import Word
@@ -134,7 +134,7 @@ def extend(name: str, cases: list[Case], wanted: set[str]) -> None:
     """Search in each mode that the judge can play, since it can play only that mode's cases."""
 
     def new(call: Call, seed: int, suspects: set[str]) -> Case:
-        return _case(len(cases) + 1, call, RecordedCoins([], SeededCoins(seed)), suspects)
+        return _case(len(cases) + 1, call, seeded(seed), suspects)
 
     is_new = not cases and not stored(name, 1)
     for mode in modes(name):

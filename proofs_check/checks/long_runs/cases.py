@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from strecon import Basic, DoubleSeed, TwoEnds
 from strecon.core.coins import SeededCoins
-from strecon.library.catalog import BITS, CATALOG, NAMES, name_of
+from strecon.library.catalog import BITS, CATALOG, NAMES, Algorithm, name_of
 from strecon.library.plans import Plan
 from strecon.paper.symbols import log2, random_word
 from strecon.reports.families import member
@@ -21,6 +21,7 @@ DNA, MANY = "ACGT", ascii_lowercase
 RUN, RECONSTRUCT, OLD_JOURNAL = "strecon run", "reconstruct", "an old journal"
 
 Text = Callable[[], str]
+Exits = dict[str, tuple[Algorithm, int, Text]]  # the choice, seed and string that lead to each
 
 
 class Case(NamedTuple):
@@ -72,10 +73,9 @@ def _worst_case(alphabet: str, hidden: Text, entry: str = RUN) -> Case:
 _unknown_length = partial(Plan, None, max_length=2 * N)
 PROBE = random_word(SeededCoins(0), log2(N) + 8)
 LONE_ZEROS = "1000001"  # the one longest run, which puts DoubleSeed's first seed where we want it
-LONG_S, FRAGMENT = "01101" * 36_000, letters(MANY, 2171)[1500:1530]
+LONG_S, FRAGMENT = "01101" * (N * 18 // 100), letters(MANY, 2171)[1500:1530]
 
-# For each exit, the parameters, the seed and the string of a run that takes it.
-DOUBLE_SEED = {
+DOUBLE_SEED: Exits = {
     "easy-long-zeros": (DoubleSeed(), 0, family("random", "0" * 20)),
     "easy-cheap-seed": (DoubleSeed(c2=8), 0, family("fibonacci")),
     "easy-long-ones": (DoubleSeed(), 0, family("periodic", "1" * 40)),
@@ -89,7 +89,7 @@ DOUBLE_SEED = {
         family("short-runs", LONE_ZEROS, N - 100),
     ),
 }
-TWO_ENDS = {
+TWO_ENDS: Exits = {
     "basic": (TwoEnds(), 0, family("random")),
     "read-right": (TwoEnds(4, 8, 16, 24, 4), 0, family("periodic")),
     "read-left": (TwoEnds(4, 8, 16, 24, 4), 0, family("square-root-windows")),

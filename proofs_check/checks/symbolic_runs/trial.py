@@ -3,7 +3,6 @@
 Nothing here runs under CrossHair's tracer: words branch by themselves, and all else is concrete.
 """
 
-import inspect
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -17,8 +16,9 @@ from proofs_check.checks.symbolic_runs.bounds import BOUNDS, AnyWord, Derived
 from proofs_check.checks.symbolic_runs.letters import FACTS, Letters, unknown
 from proofs_check.runner.shards import Failed
 from proofs_check.runner.subroutines import shipped
-from strecon.core.coins import SeededCoins
-from strecon.core.contracts import Condition, _violation
+from proofs_check.trials.calls import as_bits
+from strecon.core.coins import RecordedCoins, SeededCoins
+from strecon.core.contracts import Condition, _violation, parameter_names
 from strecon.core.oracles import Oracle
 
 T = TypeVar("T")
@@ -42,8 +42,7 @@ class Trial:
         self._x = unknown("x", n, bounds.alphabet)
         # With no ghost, the subroutines leave their contracts to us.
         self._oracle = Oracle(n + bounds.spare, self._answer)
-        self._seeded = None if bounds.all_coins else SeededCoins(n)
-        self._tosses: list[tuple[float, bool]] = []
+        self._coins = coins = RecordedCoins([], self if bounds.all_coins else SeededCoins(n))
         self._given: dict[str, Any] = {}
         for parameter, options in bounds.arguments.items():
             value = choose(options)
@@ -52,7 +51,7 @@ class Trial:
             elif isinstance(value, Derived):
                 value = value.make(self._given)
             self._given[parameter] = value
-        self._values = self._given | {"oracle": self._oracle, "coins": self, "x": self._x, "n": n}
+        self._values = self._given | {"oracle": self._oracle, "coins": coins, "x": self._x, "n": n}
         # Inside `pre:`, CrossHair would take an error for a No, and drop the path.
         self.admitted = not self._broken("preconditions", self._values)
 
@@ -61,15 +60,14 @@ class Trial:
         with NoTracing():
             self.paths[self._name] += 1
             result = _call(self._function, self._values)
-            drawn = "".join("01"[outcome] for chance, outcome in self._tosses if chance == 0.5)
+            tosses = zip(self._coins.outcomes, self._coins.chances, strict=True)
+            drawn = as_bits([outcome for outcome, chance in tosses if chance == 0.5])
             after = {"result": result, "cost": self._oracle.queries, "drawn": drawn}
             broken = self._broken("postconditions", self._values | after)
             return str(_violation(self._name, broken)) if broken else ""
 
     def toss(self, chance: float) -> bool:
-        outcome = self._seeded.toss(chance) if self._seeded else choose([False, True])
-        self._tosses.append((chance, outcome))
-        return outcome
+        return choose([False, True])
 
     def _answer(self, word: Any) -> bool:
         if self._oracle.queries > MAX_QUERIES:
@@ -86,18 +84,13 @@ class Trial:
     def __ch_deep_realize__(self, memo: object) -> dict[str, object]:
         """What CrossHair prints as the counterexample."""
         shown = {"x": self._x, **self._given}
-        if self._tosses:
-            shown["coins"] = "".join("01"[outcome] for _, outcome in self._tosses)
+        if self._coins.outcomes:
+            shown["coins"] = as_bits(self._coins.outcomes)
         return {key: str(v) if isinstance(v, Letters) else v for key, v in shown.items()}
 
 
-@cache
-def _parameters(function: Callable[..., Any]) -> list[str]:
-    return list(inspect.signature(function).parameters)
-
-
 def _call(function: Callable[..., Any], values: dict[str, Any]) -> Any:
-    return function(*(values[name] for name in _parameters(function)))
+    return function(*(values[name] for name in parameter_names(function)))
 
 
 @cache
