@@ -157,15 +157,11 @@ WRONG_PROGRAMS = {
     ),
     # The program is right in these two, and the message must not blame it.
     "weak-invariant": WrongProgram(
-        Patch(
-            f"{INVARIANTS}.basic",
-            "0 <= i < len(t) and s == s0 + t[:i] and s in x",
-            "0 <= i < len(t)",
-        ),
-        {"proofs/find_right_end": "The invariant may be too weak"},
+        Patch(f"{INVARIANTS}.basic", "zeros(d + 1) not in x and ", ""),
+        {"proofs/step_zeros": "The invariant may be too weak"},
     ),
-    "false-invariant": WrongProgram(
-        Patch(f"{INVARIANTS}.basic", "and cost == i\n", "and cost == i and i < 1\n"),
-        {"proofs/basic": "is false: i < 1, where", "proofs/invariants": "is false: i < 1"},
+    "false-invariant": WrongProgram(  # in a callee, whose proof is a part of its caller's
+        Patch(f"{INVARIANTS}.basic", "zeros(d + 1) not in x and ", "d > 0 and "),
+        {"proofs/average_case": "is false: d > 0, where", "proofs/invariants": "is false: d > 0"},
     ),
 }
