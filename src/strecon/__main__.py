@@ -31,9 +31,9 @@ def _dispatch() -> None:
 
         solve_command(sys.argv[2:])
     else:
-        from strecon.cli.app import app
+        from strecon.cli.app import command_line
 
-        app(prog_name="strecon")
+        command_line(prog_name="strecon")
 
 
 if __name__ == "__main__":

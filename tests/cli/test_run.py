@@ -1,15 +1,14 @@
 import json
 import os
 import pty
-import subprocess
-import sys
+from contextlib import redirect_stderr
 from types import SimpleNamespace
 
 import pytest
 
 
-def test_json(cli):
-    report = json.loads(cli("run", "-", "--json", "--seed", 3, stdin="0110\n100\n").stdout)
+def test_json(cli_here):
+    report = json.loads(cli_here("run", "-", "--json", "--seed", 3, stdin="0110\n100\n").stdout)
     assert report["queries"] == sum(report["phases"].values())
     wanted = {"text": "0110100", "n": 7, "algorithm": "adaptive", "seed": 3}
     assert wanted.items() <= report.items()
@@ -100,19 +99,18 @@ def test_a_large_c1_is_announced(cli_here):
     assert "more than n + 10,000,000 queries" in cli_here("solve", "--c1", 10**7, code=1).stderr
 
 
-@pytest.mark.parametrize("work", [["--random", "9000"], ["--random", "9", "--c1", "9000"]])
-def test_progress_shows_on_a_terminal_only(cli, user_env, work):
-    assert cli("run", *work).stderr == ""
+@pytest.mark.parametrize("work", [["--random", "90"], ["--random", "9", "--c1", "90"]])
+def test_progress_shows_on_a_terminal_only(cli_here, monkeypatch, work):
+    monkeypatch.setattr("strecon.cli.run.PROGRESS_STEP", 80)
+    assert cli_here("run", *work).stderr == ""
     screen, terminal = pty.openpty()
-    command = [sys.executable, "-m", "strecon", "run", *work]
-    env = user_env | {"TERM": "xterm"}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal, env=env):
-        os.close(terminal)
-        shown = b""
-        while b"recovering" not in shown:
-            shown += os.read(screen, 4096)
+    with open(terminal, "w") as stderr, redirect_stderr(stderr):
+        cli_here("run", *work)
+    shown = b""
+    while b"recovering" not in shown:
+        shown += (chunk := os.read(screen, 4096))
+        assert chunk
     os.close(screen)
-    assert b"recovering" in shown
 
 
 def test_run_takes_the_constants_of_two_ends(cli_here):

@@ -1,5 +1,7 @@
+import os
 import subprocess
 import sys
+from threading import Timer
 from xml.etree import ElementTree
 
 import pytest
@@ -24,6 +26,20 @@ KATTIS = ["--kattis", "1.in", "1.ans", "fb/"]
 TESTLIB = ["--testlib", "1.in", "1.out"]
 
 
+@pytest.fixture
+def interactor(cli_here, tmp_path, monkeypatch):
+    """The judge in this process, with files for the descriptors that lead to the solver."""
+
+    def run(*arguments, said="", code=0):
+        (tmp_path / "said").write_bytes(said.encode(errors="surrogateescape"))
+        with open("said", "rb") as source, open("heard", "wb") as sink:
+            monkeypatch.setattr("strecon.judge.interactors.STDIN", source.fileno())
+            monkeypatch.setattr("strecon.judge.interactors.STDOUT", sink.fileno())
+            return cli_here("judge", *arguments, code=code)
+
+    return run
+
+
 def test_a_solver_on_the_other_end_of_the_pipes(solver, tmp_path):
     (tmp_path / "1.in").write_text("2\n1\n0\n20\n01101001011111000010\n")
     options = ["--protocol", "codeforces"]
@@ -37,35 +53,26 @@ def test_a_solver_on_the_other_end_of_the_pipes(solver, tmp_path):
     ("arguments", "output", "code"),
     [(KATTIS, "! 0110\n", 42), (TESTLIB, "! 0110\n", 0), (KATTIS, "! 0110\nmore", 43)],
 )
-def test_it_does_not_wait_for_the_end_of_its_input(arguments, output, code):
-    with subprocess.Popen([*JUDGE, *arguments], stdin=PIPE, stdout=PIPE, text=True) as judge:
-        judge.stdin.write(output)
-        judge.stdin.flush()
-        assert judge.wait(timeout=100) == code
+def test_it_does_not_wait_for_the_end_of_its_input(interactor, arguments, output, code):
+    os.mkfifo("said")
+    with open("said", "r+b", buffering=0) as held_open:
+        (patience := Timer(100, held_open.close)).start()
+        try:
+            interactor(*arguments, said=output, code=code)
+        finally:
+            patience.cancel()
+        assert not held_open.closed
 
 
 @pytest.mark.parametrize(
     ("output", "verdict"), [("! 0111\n", "wrong-answer"), ("? 0\n", "no-answer")]
 )
-def test_a_rejection_exits_43_with_a_message(cli, tmp_path, output, verdict):
-    assert cli("judge", *KATTIS, "--budget", 3, stdin=output, code=43).stdout.startswith("4\n")
+def test_a_rejection_exits_43_with_a_message(interactor, tmp_path, output, verdict):
+    interactor(*KATTIS, "--budget", 3, said=output, code=43)
+    assert (tmp_path / "heard").read_text().startswith("4\n")
     message = (tmp_path / "fb/judgemessage.txt").read_text()
     assert message.startswith(verdict)
     assert "to repeat: strecon judge --budget 3 --case 0110 -- COMMAND" in message
-
-
-@pytest.fixture
-def interactor(cli_here, tmp_path, monkeypatch):
-    """The judge in this process, with files for the descriptors that lead to the solver."""
-
-    def run(*arguments, said="", code=0):
-        (tmp_path / "said").write_bytes(said.encode(errors="surrogateescape"))
-        with open("said", "rb") as source, open("heard", "wb") as sink:
-            monkeypatch.setattr("strecon.judge.interactors.STDIN", source.fileno())
-            monkeypatch.setattr("strecon.judge.interactors.STDOUT", sink.fileno())
-            return cli_here("judge", *arguments, code=code)
-
-    return run
 
 
 @pytest.mark.parametrize(
@@ -103,22 +110,23 @@ def test_out_holds_the_report_or_just_the_right_answers(interactor, tmp_path):
     assert (out.read_text(), "solver: ! 10" in done.stderr) == ("0\n", True)
 
 
-def test_stray_output_between_cases_is_not_put_down_to_the_next_string(cli, tmp_path):
+def test_stray_output_between_cases_is_not_put_down_to_the_next_string(interactor, tmp_path):
     (tmp_path / "1.in").write_text("2\n1\n0\n2\n10\n")
-    cli("judge", *KATTIS, "--protocol", "codeforces", stdin="! 0\ndone\n", code=43)
+    interactor(*KATTIS, "--protocol", "codeforces", said="! 0\ndone\n", code=43)
     message = (tmp_path / "fb/judgemessage.txt").read_text()
     assert "right after its answer to case 1" in message
     assert "case 2 of 2" in message
     assert "failing string" not in message
 
 
-def test_a_solver_is_not_left_waiting_for_a_judge_that_failed(cli):
-    assert cli("judge", "--testlib", "2.in", "2.out", code=3).stdout == "-1\n"
+def test_a_solver_is_not_left_waiting_for_a_judge_that_failed(interactor, tmp_path):
+    interactor("--testlib", "2.in", "2.out", code=3)
+    assert (tmp_path / "heard").read_text() == "-1\n"
 
 
-def test_a_flag_that_does_not_apply_is_named(cli, tmp_path):
+def test_a_flag_that_does_not_apply_is_named(interactor, tmp_path):
     idle = ["--sizes", "5", "--exhaustive", "0", "--seed", "0", "--json"]
-    done = cli("judge", *KATTIS, *idle, stdin="! 0110\n", code=42)
+    done = interactor(*KATTIS, *idle, said="! 0110\n", code=42)
     for shown in (done.stderr, (tmp_path / "fb/judgemessage.txt").read_text()):
         assert all(f"{flag} does not apply" in shown for flag in idle if flag.startswith("--"))
 

@@ -34,21 +34,21 @@ def test_a_copy_that_rounds_up_is_right_but_does_not_conform(cli_here, c_solver)
     )
 
 
-def test_a_broken_copy_fails_on_the_shortest_string(cli, c_solver):
+def test_a_broken_copy_fails_on_the_shortest_string(cli_here, c_solver):
     broken = c_solver("while (ask(s, length + 1)) length++;", "")
-    failure = json.loads(cli("judge", "--json", "--", broken, code=1).stdout)["failure"]
+    failure = json.loads(cli_here("judge", "--json", "--", broken, code=1).stdout)["failure"]
     assert failure["hidden"] == "010"
     assert failure["transcript"][:2] == ["judge:  3", "solver: ? 00"]
     repeat = shlex.split(failure["repeat"])
     assert repeat == ["strecon", "judge", "--json", "--case", "010", "--", str(broken)]
-    again = json.loads(cli(*repeat[1:], code=1).stdout)["failure"]
+    again = json.loads(cli_here(*repeat[1:], code=1).stdout)["failure"]
     assert again == failure | {"family": "given"}
 
 
 @pytest.mark.parametrize(("budget", "code"), [("5", 0), ("n + 4", 1)])
-def test_the_budget_is_n_plus_k(cli, c_solver, budget, code):
+def test_the_budget_is_n_plus_k(cli_here, c_solver, budget, code):
     report = json.loads(
-        cli("judge", *QUICK, "--budget", budget, "--", c_solver(), code=code).stdout
+        cli_here("judge", *QUICK, "--budget", budget, "--", c_solver(), code=code).stdout
     )
     assert report["verdict"] == ("over-budget" if code else "accepted")
 
@@ -57,8 +57,8 @@ def test_the_budget_is_n_plus_k(cli, c_solver, budget, code):
     "options",
     [[], ["--alphabet", "ACGT"], ["--unknown-length"], ["--alphabet", "äö", "--unknown-length"]],
 )
-def test_our_solver_passes(cli, solver, options):
-    report = json.loads(cli("judge", *QUICK, *options, "--", *solver, *options).stdout)
+def test_our_solver_passes(cli_here, solver, options):
+    report = json.loads(cli_here("judge", *QUICK, *options, "--", *solver, *options).stdout)
     assert report["cases_passed"] >= 5
 
 

@@ -13,7 +13,7 @@ from strecon.judge.protocols import PROTOCOLS
 from strecon.judge.rules import Rules
 from strecon.judge.sessions import judge
 
-SCRIPTED = [sys.executable, "-I", Path(__file__).parent / "solvers" / "scripted.py"]
+SCRIPTED = [sys.executable, "-IS", Path(__file__).parent / "solvers" / "scripted.py"]
 WAITS_FOR_THE_CLOCK = ("timeout", "not-reading", "hang-after-answer")
 
 
@@ -65,8 +65,8 @@ def test_harmless_habits_are_accepted_and_counted(script, extra):
     assert (report.verdict, report.extra) == ("accepted", [extra, extra])
 
 
-def test_a_crash_shows_the_solvers_stderr(cli):
-    report = json.loads(cli("judge", "--json", "--", *SCRIPTED, "crashes", code=1).stdout)
+def test_a_crash_shows_the_solvers_stderr(cli_here):
+    report = json.loads(cli_here("judge", "--json", "--", *SCRIPTED, "crashes", code=1).stdout)
     assert "ZeroDivisionError" in report["failure"]["stderr"]
 
 

@@ -10,7 +10,6 @@ app = typer.Typer(
     help='Reconstruct a hidden string from the answers to "is S a substring?".',
     no_args_is_help=True,
     add_completion=False,
-    pretty_exceptions_enable=False,
 )
 
 
@@ -52,3 +51,5 @@ def pass_to_solve(context: typer.Context) -> None:
 app.command(cls=judge.JudgeCommand)(judge.judge)
 app.command()(compare.compare)
 app.command()(optimal.optimal)
+
+command_line = typer.main.get_command(app)

@@ -42,8 +42,7 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="backslashreplace")
     warnings.showwarning = lambda message, *_, **__: tell(f"warning: {one_line(str(message))}")
     # The option parsers, ours or not, quote arguments as they are.
-    arguments = "".join(sys.argv[1:]).replace("\t", "")
-    if printable(arguments) != arguments:
+    if not "".join(sys.argv[1:]).replace("\t", "").replace("\n", "").isprintable():
         old = sys.stderr
         sys.stderr = Escaping(old.buffer, old.encoding, old.errors, line_buffering=True)
 
