@@ -15,7 +15,7 @@ from proofs_check.trials.patches import Patch
 from proofs_check.witnesses.as_printed import VARIANTS, Variant
 from strecon import DoubleSeed, InputError, TwoEnds
 from strecon.cli.solve import solve
-from strecon.judge.cases import Case, build_suite, vector_cases
+from strecon.judge.cases import Case, chosen_cases, coverage_of, vector_cases
 from strecon.judge.channel import Channel
 from strecon.judge.findings import Report
 from strecon.judge.protocols import PROTOCOLS, Move, parse_move
@@ -30,8 +30,8 @@ HALF = Rules(PROTOCOLS["strecon"], conform=DoubleSeed(fraction=0.5))
 
 
 @cache
-def suite_for(rules, sizes=()):
-    return build_suite(rules, 3, list(sizes), vectors=False)
+def cases_for(rules, sizes=()):
+    return chosen_cases(rules, 3, list(sizes), vectors=False)
 
 
 def converse(rules, cases, variant=None, mistake=None, procedures=None):
@@ -157,7 +157,9 @@ def test_a_failure_on_a_vector_is_repeated_with_its_coins(cli_here):
 
 
 def test_two_ends_takes_every_exit_with_free_constants():
-    coverage = build_suite(replace(HALF, conform=FREE), 0, [], vectors=True).coverage
+    coverage = coverage_of(
+        chosen_cases(rules := replace(HALF, conform=FREE), 0, [], vectors=True), rules
+    )
     assert (len(coverage.exits_reached), coverage.exits_missed) == (5, [])
 
 
@@ -174,29 +176,29 @@ def test_the_commands_take_the_constants_of_two_ends(cli_here, solver, flags, ex
 
 @pytest.mark.parametrize("name", VARIANTS)
 def test_each_listing_as_printed_is_rejected(name):
-    verdict = verdict_of(converse(HALF, suite_for(HALF).cases, VARIANTS[name]))
+    verdict = verdict_of(converse(HALF, cases_for(HALF), VARIANTS[name]))
     assert verdict == (Verdict.NO_ANSWER if VARIANTS[name].stalls else Verdict.NONCONFORMING)
 
 
 def test_the_repaired_listings_are_accepted_on_the_same_cases():
-    assert not converse(HALF, suite_for(HALF).cases).rejection
+    assert not converse(HALF, cases_for(HALF)).rejection
 
 
 def test_a_wrong_chance_is_rejected():
     variant = Variant(Patch("double_seed", "/ (2 * q)", "/ (2 * q + 1)"), None)
-    batch = converse(HALF, suite_for(HALF).cases, variant)
+    batch = converse(HALF, cases_for(HALF), variant)
     assert "differs: double-seed asks for a coin ('~ 0." in str(batch.rejection)
 
 
 def test_random_probe_meets_a_string_that_holds_its_probe():
     rules = Rules(PROTOCOLS["strecon"], conform="random-probe")
     variant = Variant(Patch("random_probe", "return worst_case(", "return fall_back("), None)
-    batch = converse(rules, suite_for(rules, (33,)).cases, variant)
+    batch = converse(rules, cases_for(rules, (33,)), variant)
     assert (verdict_of(batch), batch.matches[-1].case.family) == (Verdict.NO_ANSWER, "lucky")
 
 
 def test_the_strings_reach_every_branch_that_the_constants_allow():
-    coverage = suite_for(HALF).coverage
+    coverage = coverage_of(cases_for(HALF), HALF)
     assert coverage.exits_missed == ["easy-cheap-seed"]  # it needs d1 ≤ C2 = 0
     assert [branch.partition(": ")[2] for branch in coverage.branches_missed] == [
         "d1 <= c2 is true"

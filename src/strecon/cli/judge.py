@@ -19,7 +19,7 @@ from strecon.cli.options import HELP, parse_sizes
 from strecon.cli.progress import progress
 from strecon.cli.streams import tell
 from strecon.errors import InputError, StreconError
-from strecon.judge.cases import build_suite, given_suite
+from strecon.judge.cases import chosen_cases, coverage_of, given_cases
 from strecon.judge.findings import Failure
 from strecon.judge.interactors import APPES, Kattis, Testlib, interact
 from strecon.judge.protocols import REFUSAL, choose_protocol
@@ -174,13 +174,13 @@ def judge(
     if case:
         if exhaustive is not None or sizes is not None:
             raise InputError("--case names the strings, so --exhaustive and --sizes do not apply")
-        cases, coverage = given_suite(rules, case, coins or "")
+        cases = given_cases(rules, case, coins or "")
     elif coins is not None:
         raise InputError("--coins belongs to --case")
     else:
         if sizes is None:
             sizes = "33,100" if rules.protocol.contest else "33,100,1000"
-        cases, coverage = build_suite(rules, exhaustive, parse_sizes(sizes), not no_vectors)
+        cases = chosen_cases(rules, exhaustive, parse_sizes(sizes), not no_vectors)
     with progress("judging", len(cases)) as reach:
         report = sessions.judge(command, cases, rules, reach)
     if failure := report.failure:
@@ -190,7 +190,7 @@ def judge(
         failure.repeat = _repeat(context, failure, command, whole)
         tell(*range_notes(alphabet))
     else:
-        report.coverage = coverage
+        report.coverage = coverage_of(cases, rules)
     echo(json.dumps(report.as_json()) if as_json else report.as_text())
     raise Exit(1 if report.failure else 0)
 

@@ -3,8 +3,12 @@
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+
+from rich.console import Console
+from rich.live import Live
+from rich.text import Text
 
 from strecon.cli.asking import BudgetSpent
 from strecon.cli.streams import for_bash, tell
@@ -15,14 +19,12 @@ from strecon.reports.results import one_line
 
 MAX_ARGUMENT = 2**17 - 1  # bytes, on Linux
 
-Show = Callable[[str], None]
-
 
 @dataclass
 class KnownPart:
     """The longest word that got a Yes."""
 
-    show: Show
+    show: Callable[[str], None]
     word: str = ""
 
     def watching(self, ask: Ask) -> Ask:
@@ -39,9 +41,13 @@ class KnownPart:
 @contextmanager
 def keeping_the_known_part(plan: Plan, live: bool) -> Iterator[KnownPart]:
     """Show the known part on a terminal as it grows, and print it however the run fails."""
-    part, live = KnownPart(tell), live and sys.stderr.isatty()
+    part = KnownPart(tell)
     try:
-        with supervising(), _live_line() if live else nullcontext(tell) as part.show:
+        with supervising(), ExitStack() as stack:
+            if live and sys.stderr.isatty():
+                line = Live(console=Console(stderr=True), auto_refresh=False, transient=True)
+                part.show = lambda text: line.update(Text(text), refresh=True)
+                stack.enter_context(line)
             yield part
     except BaseException as error:
         if part.word or isinstance(error, BudgetSpent):
@@ -52,13 +58,3 @@ def keeping_the_known_part(plan: Plan, live: bool) -> Iterator[KnownPart]:
                 tell(f"note: only {len(word):,} of {len(part.word):,} symbols fit in an argument")
             tell(f"known so far: {for_bash(word)}")
         raise
-
-
-@contextmanager
-def _live_line() -> Iterator[Show]:
-    from rich.console import Console
-    from rich.live import Live
-    from rich.text import Text
-
-    with Live(console=Console(stderr=True), auto_refresh=False, transient=True) as live:
-        yield lambda line: live.update(Text(line), refresh=True)

@@ -60,25 +60,20 @@ class Adversary:
         return answer
 
 
-class Suite(NamedTuple):
-    cases: list[Case]
-    coverage: Coverage | None  # if the solver must conform to one of the LISTINGS
-
-
-def build_suite(rules: Rules, exhaustive: int | None, sizes: list[int], vectors: bool) -> Suite:
+def chosen_cases(
+    rules: Rules, exhaustive: int | None, sizes: list[int], vectors: bool
+) -> list[Case]:
     """Shortest first."""
-    cases = standard_cases(rules.alphabet, exhaustive, sizes, rules.seed)
+    cases = _standard_cases(rules.alphabet, exhaustive, sizes, rules.seed)
     if rules.conform:
-        cases += lucky_cases(rules, sizes) + (vector_cases(rules) if vectors else [])
-    search = _search_from(cases, rules)
-    if search and isinstance(rules.conform, DoubleSeed):
-        found = map(rules.our_plan(1).decode, search.search(rules.conform.fraction))
-        cases += [Case("branches", len(text), text) for text in found]
-    cases.sort(key=lambda case: case.n)
-    return Suite(cases, search.coverage() if search else None)
+        cases += _lucky_cases(rules, sizes) + (vector_cases(rules) if vectors else [])
+    if isinstance(rules.conform, DoubleSeed):
+        found = _visiting(cases, rules).search(rules.conform.fraction)
+        cases += [Case("branches", len(bits), rules.our_plan(1).decode(bits)) for bits in found]
+    return sorted(cases, key=lambda case: case.n)
 
 
-def given_suite(rules: Rules, strings: list[str], coins: str) -> Suite:
+def given_cases(rules: Rules, strings: list[str], coins: str) -> list[Case]:
     """In the order given."""
     for text in strings:
         if not text or not set(text) <= set(rules.alphabet):
@@ -88,14 +83,14 @@ def given_suite(rules: Rules, strings: list[str], coins: str) -> Suite:
             )
     if not set(coins) <= set("01"):
         raise InputError(f"--coins takes the digits 0 and 1, not {abbreviate(coins)!r}")
-    cases = [Case(GIVEN, len(text), text, coins) for text in strings]
-    search = _search_from(cases, rules)
-    return Suite(cases, search.coverage() if search else None)
+    return [Case(GIVEN, len(text), text, coins) for text in strings]
 
 
-def _search_from(cases: list[Case], rules: Rules) -> BranchSearch | None:
-    if rules.our_plan(1).procedure not in LISTINGS:
-        return None
+def coverage_of(cases: list[Case], rules: Rules) -> Coverage | None:
+    return _visiting(cases, rules).coverage() if rules.our_plan(1).procedure in LISTINGS else None
+
+
+def _visiting(cases: list[Case], rules: Rules) -> BranchSearch:
     search = BranchSearch(rules)
     for case in cases:
         if case.hidden:
@@ -103,7 +98,7 @@ def _search_from(cases: list[Case], rules: Rules) -> BranchSearch | None:
     return search
 
 
-def standard_cases(
+def _standard_cases(
     alphabet: str, exhaustive: int | None, sizes: list[int], seed: int
 ) -> list[Case]:
     def longest(cases: int) -> int:
@@ -157,7 +152,7 @@ def _is_within_limits(case: Case, rules: Rules) -> bool:
     return True
 
 
-def lucky_cases(rules: Rules, sizes: list[int]) -> list[Case]:
+def _lucky_cases(rules: Rules, sizes: list[int]) -> list[Case]:
     """Strings that start with what the coins will draw, as they otherwise seldom do."""
     if not CATALOG[rules.our_algorithm].tosses_coins or len(rules.alphabet) != 2:
         return []
