@@ -27,7 +27,9 @@ def solve_command(arguments: list[str]) -> None:
     parser.add_argument("--letters", help=LETTERS_HELP)
     parser.add_argument("--unknown-length", action="store_true", help=HELP["unknown_length"])
     parser.add_argument("--max-length", type=int, help=HELP["max_length"])
-    parser.add_argument("--judge-coins", action="store_true", help="Ask the judge for each coin.")
+    parser.add_argument(
+        "--judge-coins", action="store_true", help="Ask the judge for each coin, for its --conform."
+    )
     parser.add_argument("--seed", type=int, help=HELP["seed"])
     for constant in CONSTANTS:
         parser.add_argument(constant.flag, type=constant.kind, help=constant.help)
