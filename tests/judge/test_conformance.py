@@ -36,7 +36,7 @@ def cases_for(rules, sizes=()):
 
 def converse(rules, cases, variant=None, mistake=None, procedures=None):
     """The judge against `solve`, over pipes. One fork serves all the cases, to save time."""
-    bug = variant.patch.applied() if variant else mistake.made() if mistake else nullcontext()
+    bug = variant.patch.applied() if variant else mistake.applied() if mistake else nullcontext()
     (replies, to_solver), (from_solver, moves) = os.pipe(), os.pipe()
     if (child := os.fork()) == 0:
         with suppress(BaseException), bug:
@@ -131,9 +131,10 @@ def test_a_solver_may_not_change_its_procedure():
     ],
 )
 def test_the_vectors_catch_a_mistake_under_the_judge(mistake, rules):
-    rules = replace(rules, procedure=MISTAKES[mistake].procedures[0])
+    procedure = next(name for name in MISTAKES if mistake in MISTAKES[name])
+    rules, bug = replace(rules, procedure=procedure), MISTAKES[procedure][mistake]
     cases = [case for case in vector_cases(rules) if 20 < case.n <= 150]
-    assert verdict_of(converse(rules, cases, mistake=MISTAKES[mistake])) == Verdict.NONCONFORMING
+    assert verdict_of(converse(rules, cases, mistake=bug)) == Verdict.NONCONFORMING
 
 
 @pytest.mark.parametrize("limit", [{"budget": 4}, {"max_queries": 9}, {"max_query_length": 5}])
