@@ -27,19 +27,18 @@ Trial = tuple[Callable[..., Any], Call]
 def search(module: str, name: str, any_letters: bool) -> str:
     """A broken contract says more than a false invariant, so the search goes on for one."""
     watch, false_invariant, runs = Watch(), "", 0
-    with watch.tracing():
-        for function, call in _trials(module, name, "01a" if any_letters else "01"):
-            runs += 1
-            coins = RecordedCoins([], SeededCoins(runs))
-            try:
-                function(*_arguments(function, call, coins))
-            except Failed as error:
-                return f"The loop is endless or its variant is wrong.{_shown(call, coins, error)}"
-            except Exception as error:
-                cause = f"{type(error).__name__}: {error}"
-                return f"The program or its contract is wrong.{_shown(call, coins, cause)}"
-            if name in watch.breaches and not false_invariant:
-                false_invariant = _shown(call, coins, watch.breaches[name])
+    for function, call in _trials(module, name, "01a" if any_letters else "01"):
+        runs += 1
+        coins = RecordedCoins([], SeededCoins(runs))
+        try:
+            function(*_arguments(function, call, coins))
+        except Failed as error:
+            return f"The loop is endless or its variant is wrong.{_shown(call, coins, error)}"
+        except Exception as error:
+            cause = f"{type(error).__name__}: {error}"
+            return f"The program or its contract is wrong.{_shown(call, coins, cause)}"
+        if name in watch.breaches and not false_invariant:
+            false_invariant = _shown(call, coins, watch.breaches[name])
     if false_invariant:
         return f"The invariant is wrong, though {runs} runs keep the contract.{false_invariant}"
     return (

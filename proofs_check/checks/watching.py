@@ -6,20 +6,21 @@ This runs the certificates. So call it only through `in_child`, in a process tha
 import ast
 import sys
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache
+from collections.abc import Callable
+from contextlib import suppress
+from copy import deepcopy
+from functools import cache, partial
 from importlib import import_module
-from types import FrameType
+from inspect import unwrap
 from typing import Any
 
 from proofs_check.prover import Barrier
 from proofs_check.prover.bodies import Hint, hints_of
 from proofs_check.prover.paths import conjuncts
-from proofs_check.prover.sources import Refused, Sources, place_of
+from proofs_check.prover.sources import Function, Refused, Sources, place_of
 from proofs_check.runner import children
 from proofs_check.runner.shards import Failed, expect
-from proofs_check.runner.subroutines import SUBROUTINES
+from proofs_check.runner.subroutines import SUBROUTINES, shipped
 from proofs_check.trials.calls import describe, recover
 from proofs_check.trials.inputs import small_calls
 from strecon.core.coins import RecordedCoins, SeededCoins
@@ -29,11 +30,10 @@ from strecon.core.contracts import running_total, tally_since
 def watch_small_calls() -> tuple[int, dict[str, int]]:
     """The number of runs, and of the rounds of each loop."""
     watch, calls = Watch(), list(small_calls())
-    with watch.tracing():
-        for seed, call in enumerate(calls, 1):
-            recover(call, coins := RecordedCoins([], SeededCoins(seed)))
-            if breaches := "; ".join(watch.breaches.values()):
-                raise Failed(f"{describe(call, coins.outcomes)}: {breaches}")
+    for seed, call in enumerate(calls, 1):
+        recover(call, coins := RecordedCoins([], SeededCoins(seed)))
+        if breaches := "; ".join(watch.breaches.values()):
+            raise Failed(f"{describe(call, coins.outcomes)}: {breaches}")
     return len(calls), {place_of(loop): count for loop, count in watch.rounds.items()}
 
 
@@ -41,62 +41,64 @@ class Watch:
     """A false invariant is noted. A variant that does not fall raises, since no end is in sight."""
 
     def __init__(self) -> None:
-        self.rounds: Counter[ast.stmt] = Counter()
-        self.breaches: dict[str, str] = {}  # the first, by function
-
-    @contextmanager
-    def tracing(self) -> Iterator[None]:
         expect(sys.argv[0] == children.__file__, "invariants run only in a child of their own")
         sys.meta_path.remove(Barrier)
-        sys.settrace(self._on_call)
-        try:
-            yield
-        finally:
-            sys.settrace(None)
+        self.rounds: Counter[ast.stmt] = Counter()
+        self.breaches: dict[str, str] = {}  # the first, by function
+        for function in SUBROUTINES.values():
+            with suppress(Refused):  # its proof says so, unless it has none
+                if hints := hints_of(Sources(), function):
+                    heads = {loop.lineno: (loop, hint) for loop, hint in hints.items()}
+                    _add_probes(function, partial(self._on_call, function.name, heads))
 
-    def _on_call(self, frame: FrameType, event: str, argument: object) -> Any:
-        name = frame.f_code.co_name
-        if name not in SUBROUTINES or not (heads := _heads(frame.f_globals["__name__"], name)):
-            return None
-        on_entry = {f"{parameter}0": value for parameter, value in frame.f_locals.items()}
-        oracle, coins = frame.f_locals.get("oracle"), frame.f_locals.get("coins")
+    def _on_call(
+        self, name: str, heads: dict[int, tuple[ast.stmt, Hint]], arguments: dict[str, Any]
+    ) -> Callable[..., None]:
+        on_entry = {f"{parameter}0": value for parameter, value in arguments.items()}
+        oracle, coins = arguments.get("oracle"), arguments.get("coins")
         start, earlier = oracle.queries if oracle else 0, running_total.get()
-        done: Counter[int] = Counter()
+        done: dict[int, int] = {}
         measures: dict[int, int] = {}
 
-        def on_line(frame: FrameType, event: str, argument: object) -> Any:
-            if event == "line" and (line := frame.f_lineno) in heads:
-                loop, (module, invariant, variant) = heads[line]
-                for inner in done:  # the loops inside this one start afresh
-                    done[inner] *= not line < inner <= (loop.end_lineno or line)
-                scope = on_entry | frame.f_locals | {"done": done[line]}
-                if oracle:
-                    scope |= {"x": oracle.ghost, "n": len(oracle.ghost)}
-                    scope |= {"cost": oracle.queries - start, "tally": tally_since(earlier)}
-                if coins:  # the contracts have given this call coins of its own
-                    scope["drawn"] = "".join(coins.drawn)
-                if name not in self.breaches and not _holds(module, invariant, scope):
-                    self.breaches[name] = _breach(module, invariant, scope)
-                self.rounds[loop] += done[line] > 0
-                done[line] += 1
-                if variant:
-                    before, measures[line] = measures.get(line, 0), _call(module, variant, scope)
-                    if done[line] > 1 and (before < 0 or measures[line] >= before):
-                        went = f"goes from {before} to {measures[line]}"
-                        raise Failed(f"the variant at {place_of(variant)} {went}")
-            return on_line
+        def probe(line: int, again: bool, variables: dict[str, Any]) -> None:
+            loop, (module, invariant, variant) = heads[line]
+            done[line] = done[line] + 1 if again else 0
+            self.rounds[loop] += again
+            scope = on_entry | variables | {"done": done[line]}
+            if oracle:
+                scope |= {"x": oracle.ghost, "n": len(oracle.ghost)}
+                scope |= {"cost": oracle.queries - start, "tally": tally_since(earlier)}
+            if coins:  # the contracts have given this call coins of its own
+                scope["drawn"] = "".join(coins.drawn)
+            if name not in self.breaches and not _holds(module, invariant, scope):
+                self.breaches[name] = _breach(module, invariant, scope)
+            if variant:
+                before, measures[line] = measures.get(line, 0), _call(module, variant, scope)
+                if again and (before < 0 or measures[line] >= before):
+                    went = f"goes from {before} to {measures[line]}"
+                    raise Failed(f"the variant at {place_of(variant)} {went}")
 
-        return on_line
+        return probe
 
 
-@cache
-def _heads(module: str, name: str) -> dict[int, tuple[ast.stmt, Hint]]:
-    """By line, each loop and the very text that the prover reads for it."""
-    try:
-        hints = hints_of(Sources(), SUBROUTINES[name]) if SUBROUTINES[name].module == module else {}
-    except Refused:  # its proof says so, unless it has none
-        return {}
-    return {loop.lineno: (loop, hint) for loop, hint in hints.items()}
+class _Probing(ast.NodeTransformer):
+    """A probe goes wherever the prover demands an invariant: before a loop, and after a round."""
+
+    def visit(self, node: ast.AST) -> Any:
+        self.generic_visit(node)
+        if not isinstance(node, ast.While | ast.For):
+            return node
+        node.body += ast.parse(f"_probe({node.lineno}, True, locals())").body
+        return [*ast.parse(f"_probe({node.lineno}, False, locals())").body, node]
+
+
+def _add_probes(function: Function, on_call: Callable[..., object]) -> None:
+    """Its code is replaced in place, so that every caller and its contracts stay as they are."""
+    node, names = _Probing().visit(deepcopy(function.node)), vars(import_module(function.module))
+    node.body[:0] = ast.parse(f"_probe = _on_{function.name}(locals())").body
+    names[f"_on_{function.name}"] = on_call
+    exec(compile(ast.Module([node], []), names["__file__"], "exec"), probed := dict(names))
+    unwrap(shipped(function.name)).__code__ = unwrap(probed[function.name]).__code__
 
 
 def _breach(module: str, invariant: ast.Lambda, scope: dict[str, Any]) -> str:

@@ -43,7 +43,7 @@ class Hint(NamedTuple):
 
     module: str
     invariant: ast.Lambda
-    variant: ast.Lambda | None
+    variant: ast.Lambda | None = None
 
 
 class Body(Code):
@@ -204,12 +204,13 @@ def hints_of(sources: Sources, function: Function) -> dict[ast.stmt, Hint]:
     """The lambdas under the function's name in a table of invariants, a `Loop` for each loop."""
     hints = []
     for module in sources.modules_in(INVARIANTS):
-        for table in (n for n in ast.walk(sources.tree(module)) if isinstance(n, ast.Dict)):
+        values = (getattr(line, "value", None) for line in sources.tree(module).body)
+        for table in (value for value in values if isinstance(value, ast.Dict)):
             for key, entry in zip(table.keys, table.values, strict=True):
                 if key and ast.literal_eval(key) == function.name:
                     for loop in ast.iter_child_nodes(entry):
                         if lambdas := [n for n in ast.walk(loop) if isinstance(n, ast.Lambda)]:
-                            hints.append(Hint(module, lambdas[0], next(iter(lambdas[1:]), None)))
+                            hints.append(Hint(module, *lambdas[:2]))
     if len(hints) != len(loops_of(function)):
         folder = INVARIANTS.replace(".", "/")
         raise Refused(ast.Name(function.name), f"each loop needs one invariant in {folder}/")
