@@ -11,14 +11,7 @@ from proofs_check.prover.advisers import Adviser
 from proofs_check.prover.effects import Code
 from proofs_check.prover.knowledge import Model
 from proofs_check.prover.paths import Path
-from proofs_check.prover.sources import (
-    INVARIANTS,
-    Function,
-    Refused,
-    Sources,
-    assigned_names,
-    place_of,
-)
+from proofs_check.prover.sources import INVARIANTS, Function, Refused, Sources, assigned_names
 from proofs_check.prover.terms import Bool, Int, Word, Words
 from proofs_check.prover.values import (
     Record,
@@ -73,7 +66,7 @@ class Body(Code):
                     vars(step)["file"] = vars(statement)["file"]
                     self._assign(target, self.value(step))
                 case ast.AnnAssign(target, _, ast.Tuple([])):
-                    self._assign(target, Words(terms.number(0), lambda m: terms.literal("")))
+                    self._assign(target, Words(terms.ZERO, lambda m: terms.literal("")))
                 case ast.Expr(call):
                     self.value(call)
                 case ast.If(test, then, otherwise):
@@ -112,10 +105,10 @@ class Body(Code):
         raise PathEnds
 
     def _while(self, loop: ast.While) -> None:
-        kinds = self._cut(loop, terms.number(0), terms.number(0))
+        kinds = self._cut(loop, terms.ZERO, terms.ZERO)
         before = self._measure(loop)
         if self.holds(loop.test):
-            self._round(loop, kinds, terms.number(0))
+            self._round(loop, kinds, terms.ZERO)
             falls = terms.compare("<", self._measure(loop), before)
             ends = terms.both(terms.compare("<=", 0, before), falls)
             self.path.prove("the loop ends", loop, ends, self._hints[loop].variant)
@@ -125,7 +118,7 @@ class Body(Code):
         (length, member), done = self._sequence(loop.iter), fresh_int(self.known)
         self.known.facts.append(terms.compare("<=", 0, done, length))
         self.known.rounds.append(done)
-        kinds = self._cut(loop, terms.number(0), done)
+        kinds = self._cut(loop, terms.ZERO, done)
         if self.path.decide(terms.compare("<", done, length)):
             self._assign(loop.target, member(done))
             self._round(loop, kinds, done + 1)
@@ -188,11 +181,11 @@ class Body(Code):
         module, _, variant = self._hints[loop]
         if variant is None:
             raise Refused(loop, "no variant")
-        reader = self.path.reader(module, variant, self._visible(terms.number(0)))
+        reader = self.path.reader(module, variant, self._visible(terms.ZERO))
         return reader.typed(Int, variant.body)
 
     def _visit(self, statement: ast.stmt) -> None:
-        self.path.visits.append((place_of(statement), self.known.plus(terms.TRUE)))
+        self.path.visits.append((statement, self.known.plus(terms.TRUE)))
 
 
 def loops_of(function: Function) -> list[ast.While | ast.For]:

@@ -119,7 +119,7 @@ class Evaluator:
             case Word(), ast.Add(), Word():
                 return a + b
             case Word(Int("1")), ast.Mult(), Int():
-                return Word(terms.apply("max", b, 0), lambda k: a.at(terms.number(0)))
+                return Word(terms.apply("max", b, 0), lambda k: a.at(terms.ZERO))
         raise Refused(node)
 
     def _compare(self, node: ast.expr, a: Value, op: ast.cmpop, b: Value) -> Formula:
@@ -153,7 +153,7 @@ class Evaluator:
             case Word(), ast.Slice() if ast.unparse(node.slice) == "::-1":
                 return whole.reversed()
             case Word(), ast.Slice(lower, upper, None):
-                start = self.typed(Int, lower) if lower else terms.number(0)
+                start = self.typed(Int, lower) if lower else terms.ZERO
                 return whole.slice(start, self.typed(Int, upper) if upper else whole.length)
             case Words(), ast.Slice(None, ast.expr() as upper, None):
                 return Words(terms.clamp(self.typed(Int, upper), whole.length), whole.member)
@@ -249,7 +249,7 @@ class Evaluator:
     def method(self, node: ast.Call, owner: Value, name: str, args: list[Value]) -> Value:
         match owner, name, args:
             case Word(), "startswith", [Word() as part]:
-                return terms.occurs_at(owner, terms.number(0), part)
+                return terms.occurs_at(owner, terms.ZERO, part)
             case Word(), "endswith", [Word() as part]:
                 return terms.occurs_at(owner, owner.length - part.length, part)
             case Int(), "bit_length", []:

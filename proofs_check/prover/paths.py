@@ -50,17 +50,18 @@ class Path:
     def __init__(self, sources: Sources, model: Model, script: list[bool]) -> None:
         self.sources = sources
         self.known = Knowledge(model)
-        self.cost = terms.number(0)
+        self.cost = terms.ZERO
         self.drawn = terms.literal("")
         self.tally: dict[str, Int] = {}
         self.decisions: list[bool] = []
         self.obligations: list[Obligation] = []
-        self.visits: list[tuple[str, Knowledge]] = []  # the places of returns and loops reached
+        self.visits: list[tuple[ast.stmt, Knowledge]] = []  # each return, and each end of a round
         self._script = script
 
     def decide(self, test: Formula) -> bool:
-        if test in (terms.TRUE, terms.FALSE):
-            return test == terms.TRUE
+        settled = [terms.TRUE, *self.known.facts]
+        if test in settled or terms.negate(test) in settled:
+            return test in settled
         turn = len(self.decisions)
         self.decisions.append(turn < len(self._script) and self._script[turn])
         self.known.facts.append(test if self.decisions[-1] else terms.negate(test))
@@ -114,7 +115,7 @@ class Path:
 
         An oracle and coins travel as arguments only, so a callee that gets none uses none.
         """
-        spent = fresh_int(self.known) if ORACLE in scope.values() else terms.number(0)
+        spent = fresh_int(self.known) if ORACLE in scope.values() else terms.ZERO
         tosses = any(value == COINS or isinstance(value, Adviser) for value in scope.values())
         drawn = self.draw_any() if tosses else terms.literal("")
         result = self.fresh(type_of(self.sources, function.module, function.node.returns))
@@ -127,7 +128,7 @@ class Path:
         for clause, part, amount in amounts_of(function):
             inner[part] = self.reader(function.module, clause, scope).typed(Int, amount)
         for part, value in inner.items():
-            self.tally[part] = self.tally.get(part, terms.number(0)) + value
+            self.tally[part] = self.tally.get(part, terms.ZERO) + value
         return scope["result"]
 
     def any_tally(self, function: Function) -> dict[str, Int]:

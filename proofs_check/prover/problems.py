@@ -8,13 +8,14 @@ right.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain, combinations, product, zip_longest
 from typing import NamedTuple
 
-from proofs_check.prover import laws
+from proofs_check.prover import laws, terms
 from proofs_check.prover.knowledge import Knowledge, Maximum
-from proofs_check.prover.terms import And, Bool, ForAll, Formula, Int, Not, Word, X, number, spell
+from proofs_check.prover.terms import ZERO, And, Bool, ForAll, Formula, Int, Not, Word, X, spell
 
 Span = tuple[Int, Int]  # a start and an end
 Plan = tuple[tuple[Span, ...], tuple[int, tuple[str, ...]]]
@@ -55,7 +56,7 @@ class Problem:
         self._maxima = _relevant_maxima(knowledge)
         self._numbers = [(m.name, m.value) for m in self._maxima]  # and the witnesses in ranges
         facts = [*knowledge.facts, *(m.definition for m in self._maxima)]
-        self._facts = [self._name_witnesses(fact, True) for fact in facts]
+        self._facts = [self._rewrite(fact, lambda universal: universal) for fact in facts]
         self._members_to_try = self._members + self._known.rounds
         self._suggested: list[Int] = []
         self._focus: tuple[Span, ...] = ()
@@ -68,8 +69,9 @@ class Problem:
         for focus, (reach, extras) in self._plans():
             self._focus, self._reach, self._extras = focus, reach, extras
             self._mismatches, self._offsets, self._letters = mismatches[:], offsets[:], letters[:]
-            facts = [self._narrow(fact, True) for fact in self._facts]
-            lines, hints = [self._write(fact) for fact in facts], self._hints()
+            facts = [self._rewrite(fact, self._narrow) for fact in self._facts]
+            written = And(tuple(self._rewrite(fact, self._at_indices) for fact in facts))
+            lines, hints = [*dict.fromkeys(_assertions(written))], self._hints()
             attempt = Attempt(
                 "\n".join([self._known.preamble(), *hints]), lines + self._laws(lines)
             )
@@ -79,7 +81,7 @@ class Problem:
 
     def _plans(self) -> Iterator[Plan]:
         """Most proofs turn on one occurrence, and a few on two. The goal says where to start."""
-        spans = [*reversed(self._spans), (number(0), number(0))]
+        spans = [*reversed(self._spans), (ZERO, ZERO)]
         if self._maxima:
             yield from (((), (0, ())), ((), (0, ("words",))))
             yield from (((span,), (1, ("words",))) for span in spans[:-1])
@@ -111,30 +113,30 @@ class Problem:
             self._spans.append((witness, witness + formula.length))
         else:
             self._offsets.append(witness)
-            self._letters += [witness] * (formula.length == number(1))
+            self._letters += [witness] * (formula.length == terms.number(1))
         return formula.body(witness)
 
-    def _name_witnesses(self, formula: Formula, holds: bool) -> Formula:
-        if isinstance(formula, And):
-            return And(tuple(self._name_witnesses(part, holds) for part in formula.parts))
-        if isinstance(formula, Not):
-            return Not(self._name_witnesses(formula.part, not holds))
-        if isinstance(formula, ForAll) and not holds:
-            return self._name_witnesses(self._witness(formula), holds)
+    def _rewrite(
+        self, formula: Formula, weaken: Callable[[ForAll], Formula], holds: bool = True
+    ) -> Formula:
+        """Each existential gets its witness, and `weaken` takes each universal."""
+        match formula:
+            case And(parts):
+                return And(tuple(self._rewrite(part, weaken, holds) for part in parts))
+            case Not(part):
+                return terms.negate(self._rewrite(part, weaken, not holds))
+            case ForAll() if holds:
+                return weaken(formula)
+            case ForAll():
+                return self._rewrite(self._witness(formula), weaken, holds)
         return formula
 
-    def _narrow(self, formula: Formula, holds: bool, in_range: bool = False) -> Formula:
-        """Some instances for each universal. Indices wait until all mismatches are named."""
-        if isinstance(formula, And):
-            return And(tuple(self._narrow(part, holds, in_range) for part in formula.parts))
-        if isinstance(formula, Not):
-            return Not(self._narrow(formula.part, not holds, in_range))
-        if isinstance(formula, Bool) or (holds and formula.kind == "index"):
+    def _narrow(self, formula: ForAll, in_range: bool = False) -> Formula:
+        """Some of its instances. Indices wait until all mismatches are named."""
+        if formula.kind == "index":
             return formula
-        if not holds:
-            return self._narrow(self._witness(formula), holds)
-        instances, in_range = self._instances(formula, in_range), formula.kind == "number"
-        return And(tuple(self._narrow(formula.body(k), True, in_range) for k in instances))
+        instances = And(tuple(map(formula.body, self._instances(formula, in_range))))
+        return self._rewrite(instances, partial(self._narrow, in_range=formula.kind == "number"))
 
     def _instances(self, formula: ForAll, in_range: bool) -> list[Int]:
         host, length = formula.host, formula.length
@@ -156,32 +158,26 @@ class Problem:
             places if host is X else places + self._offsets + self._mirrored(host.length - length)
         )
 
-    def _write(self, formula: Formula) -> str:
+    def _at_indices(self, formula: ForAll) -> Formula:
         """After `_narrow`, each quantifier that is left is a universal over indices."""
-        if isinstance(formula, Bool):
-            return formula.text
-        if isinstance(formula, Not):
-            return f"(not {self._write(formula.part)})"
-        if isinstance(formula, And):
-            return _conjunction([self._write(part) for part in formula.parts])
         host = formula.host
         if "words" in self._extras:
             return _at(formula, self._indices(host))
         if not self._focus or (host is not X and "index" not in self._extras):
-            return "true"
+            return terms.TRUE
         # The solver instantiates these itself, at every position of X that the problem mentions.
         indices = [Int("j")] if host is X else [Int("j") - s for s in self._shifts(host)]
-        return f"(forall ((j Int)) (! {_at(formula, indices)} :pattern ((X j))))"
+        return Bool(f"(forall ((j Int)) (! {spell(_at(formula, indices))} :pattern ((X j))))")
 
     def _indices(self, host: Word) -> list[Int]:
         """Where a related word differs from another, counted from either end."""
         if host is X:
             return [k for word, k in self._mismatches if word is X]
-        made_of = _names(host.at(number(0)).text)
+        made_of = _names(host.at(ZERO))
         found = [
             (word.length, k)
             for word, k in self._mismatches
-            if word is not X and made_of & _names(word.at(number(0)).text)
+            if word is not X and made_of & _names(word.at(ZERO))
         ]
         from_the_end = [k + host.length - size for size, k in found if size != host.length]
         return [k for _, k in found] + from_the_end + self._suggested
@@ -205,7 +201,7 @@ class Problem:
         if host is X:
             near = [p for start, end in self._focus for p in (start - 1, start, end)]
             return list(dict.fromkeys([*near, *(k for word, k in self._mismatches if word is X)]))
-        shifted = [k - 1 for k in self._letters] + [number(0), host.length - 1]
+        shifted = [k - 1 for k in self._letters] + [ZERO, host.length - 1]
         return self._letters + shifted * ("index" in self._extras)
 
     def _mirrored(self, last: Int) -> list[Int]:
@@ -213,7 +209,7 @@ class Problem:
 
     def _shifts(self, host: Word) -> list[Int]:
         """Facts about a word other than X are tried as if it lay at each known place."""
-        return [number(0)] if host is X else self._places(host.length, min(self._reach, 1))
+        return [ZERO] if host is X else self._places(host.length, min(self._reach, 1))
 
     def _hints(self) -> list[str]:
         positions = [p for start, end in self._focus for p in (start, end - 2, end - 1, end)]
@@ -222,7 +218,7 @@ class Problem:
         ]
         if "mirror" in self._extras:
             positions += [host.length - 1 - k for host, k in self._mismatches]
-        return [f"(assert (mention {X.at(position).text}))" for position in positions]
+        return [f"(assert (mention {X.at(position)}))" for position in positions]
 
     def _laws(self, lines: list[str]) -> list[str]:
         thorough, text = "arithmetic" in self._extras, "".join(lines)
@@ -241,12 +237,14 @@ def _names(text: str) -> set[str]:
     return set(re.findall(r"v\d+", text))
 
 
-def _at(formula: ForAll, indices: list[Int]) -> str:
-    bodies = [formula.body(index) for index in dict.fromkeys(indices)]
-    texts = [body.text for body in bodies if isinstance(body, Bool)]
-    assert len(texts) == len(bodies), "no witness may depend on an index"
-    return _conjunction(texts)
+def _at(formula: ForAll, indices: list[Int]) -> Formula:
+    bodies = tuple(map(formula.body, dict.fromkeys(indices)))
+    assert all(isinstance(body, Bool) for body in bodies), "no witness may depend on an index"
+    return And(bodies)
 
 
-def _conjunction(parts: list[str]) -> str:
-    return f"(and true {' '.join(parts)})" if parts else "true"
+def _assertions(formula: Formula) -> list[str]:
+    """Each instance stands alone, so that z3 can tell cvc5 which ones matter."""
+    if isinstance(formula, And):
+        return [line for part in formula.parts for line in _assertions(part)]
+    return [spell(formula)]

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from proofs_check.prover.bodies import explore
 from proofs_check.prover.knowledge import Knowledge, Model
-from proofs_check.prover.paths import Obligation
+from proofs_check.prover.paths import Obligation, Path
 from proofs_check.prover.problems import Problem
 from proofs_check.prover.solvers import Solvers
-from proofs_check.prover.sources import THEOREMS, Function, Refused, Sources
+from proofs_check.prover.sources import THEOREMS, Function, Refused, Sources, place_of
 
 
 class Unit(NamedTuple):
@@ -55,8 +55,7 @@ def prove(unit: Unit, sources: Sources) -> Proof:
         paths = list(explore(sources, function, unit.model))
         obligations = [obligation for path in paths for obligation in path.obligations]
         failure = next(filter(None, (_failure(each, solvers) for each in obligations)), None)
-        visits = [visit for path in paths for visit in path.visits]
-        return Proof(len(obligations), failure or _vacuity(visits, solvers))
+        return Proof(len(obligations), failure or _vacuity(function, paths, solvers))
     except Refused as refusal:
         return Proof(0, f"refused, {refusal}")
 
@@ -67,14 +66,15 @@ def _failure(obligation: Obligation, solvers: Solvers) -> str | None:
     return f"not proved: {obligation}"
 
 
-def _vacuity(visits: list[tuple[str, Knowledge]], solvers: Solvers) -> str | None:
+def _vacuity(function: Function, paths: list[Path], solvers: Solvers) -> str | None:
     """Each return and each loop body needs a path on which a short search cannot prove False."""
 
     def is_refuted(known: Knowledge) -> bool:
         attempts = islice(Problem(known).attempts(), 4)
         return any(solvers.z3_refutation(attempt, 200_000) for attempt in attempts)
 
-    for line in sorted({line for line, _ in visits}):
-        if all(is_refuted(known) for place, known in visits if place == line):
-            return f"vacuous: no path reaches {line}"
+    for node in ast.walk(function.node):
+        visits = (known for path in paths for visited, known in path.visits if visited is node)
+        if isinstance(node, ast.Return | ast.While | ast.For) and all(map(is_refuted, visits)):
+            return f"vacuous: no path reaches {place_of(node)}"
     return None

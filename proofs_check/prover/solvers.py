@@ -31,14 +31,15 @@ class Solvers:
     def z3_refutation(self, attempt: Attempt, steps: int = Z3_STEPS) -> Attempt | None:
         """If z3 says unsat: the assertions that it needed, which spares cvc5 the search."""
         solver = z3.SimpleSolver(ctx=self._context)
-        solver.set(rlimit=steps, mbqi=False, auto_config=False)
-        switches = [f"use{k}" for k in range(len(attempt.assertions))]
-        preamble = attempt.preamble + "".join(f"(declare-const {s} Bool)" for s in switches)
-        guarded = [f"(=> {s} {line})" for s, line in zip(switches, attempt.assertions, strict=True)]
-        solver.from_string(Attempt(preamble, guarded).text())
-        if solver.check(*(z3.Bool(switch, solver.ctx) for switch in switches)) != z3.unsat:
+        solver.set(rlimit=steps, mbqi=False, auto_config=False, model=False)
+        if "forall" not in attempt.text():  # the older arithmetic is faster, but misses instances
+            solver.set("arith.solver", 2)
+        named = [f"(! {line} :named use{k})" for k, line in enumerate(attempt.assertions)]
+        problem = Attempt(attempt.preamble, named).text()
+        solver.from_string(f"(set-option :produce-unsat-cores true){problem}")
+        if solver.check() != z3.unsat:
             return None
-        core = sorted(switches.index(switch.decl().name()) for switch in solver.unsat_core())
+        core = sorted(int(name.decl().name().removeprefix("use")) for name in solver.unsat_core())
         return Attempt(attempt.preamble, [attempt.assertions[k] for k in core])
 
     def cvc5_refutes(self, attempt: Attempt) -> bool:

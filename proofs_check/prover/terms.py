@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain, product
 from math import prod
-from typing import TypeAlias
+from typing import NewType, TypeAlias
 
 
 @dataclass(frozen=True)
@@ -14,10 +14,10 @@ class Int:
     text: str
 
     def __add__(self, other: Int | int) -> Int:
-        return apply("+", self, other)
+        return self if number(other) == ZERO else apply("+", self, other)
 
     def __sub__(self, other: Int | int) -> Int:
-        return apply("-", self, other)
+        return self if number(other) == ZERO else apply("-", self, other)
 
 
 @dataclass(frozen=True)
@@ -25,14 +25,9 @@ class Bool:
     text: str
 
 
-@dataclass(frozen=True)
-class Symbol:
-    """A bit or a letter, as the model of `knowledge.py` has it."""
+Symbol = NewType("Symbol", str)  # a bit or a letter, as the model of `knowledge.py` has it
 
-    text: str
-
-
-TRUE, FALSE = Bool("true"), Bool("false")
+ZERO, TRUE, FALSE = Int("0"), Bool("true"), Bool("false")
 
 
 def number(value: Int | int) -> Int:
@@ -49,17 +44,13 @@ def compare(operator: str, *operands: Int | int) -> Bool:
     return Bool(apply(operator, *operands).text)
 
 
-def connect(operator: str, *operands: Bool | Symbol) -> Bool:
-    return Bool(f"({operator} {' '.join(operand.text for operand in operands)})")
-
-
 def pick(condition: Bool, a: Int | int, b: Int | int) -> Int:
     return Int(f"(ite {condition.text} {number(a).text} {number(b).text})")
 
 
 def clamp(bound: Int, length: Int) -> Int:
     """Python's rule for the bound of a slice: a negative one counts from the end."""
-    if bound in (number(0), length):  # no length is negative
+    if bound in (ZERO, length):  # no length is negative
         return bound
     return apply(
         "min", apply("max", pick(compare("<", bound, 0), bound + length, bound), 0), length
@@ -67,7 +58,7 @@ def clamp(bound: Int, length: Int) -> Int:
 
 
 def pick_symbol(condition: Bool, a: Symbol, b: Symbol) -> Symbol:
-    return Symbol(connect("ite", condition, a, b).text)
+    return Symbol(f"(ite {condition.text} {a} {b})")
 
 
 def read(function: str, *indices: Int) -> Symbol:
@@ -95,7 +86,7 @@ class Word:
         return Word(length, lambda k: self.at(start + k))
 
     def slice(self, start: Int, stop: Int) -> Word:
-        if self.head and (start, stop) == (number(0), self.head.length):
+        if self.head and (start, stop) == (ZERO, self.head.length):
             return self.head
         start, stop = clamp(start, self.length), clamp(stop, self.length)
         return self.window(start, apply("max", stop - start, 0))
@@ -162,13 +153,18 @@ Formula: TypeAlias = Bool | And | Not | ForAll
 
 
 def both(*parts: Formula) -> Formula:
-    if all(isinstance(part, Bool) for part in parts):
-        return connect("and", TRUE, *(part for part in parts if isinstance(part, Bool)))
-    return And(parts)
+    if len(parts) == 1:
+        return parts[0]
+    return Bool(spell(And(parts))) if all(isinstance(part, Bool) for part in parts) else And(parts)
 
 
 def negate(part: Formula) -> Formula:
-    return connect("not", part) if isinstance(part, Bool) else Not(part)
+    match part:
+        case Bool("true" | "false"):
+            return FALSE if part == TRUE else TRUE
+        case Bool(text):
+            return Bool(text[5:-1] if text.startswith("(not ") else f"(not {text})")
+    return part.part if isinstance(part, Not) else Not(part)
 
 
 def either(*parts: Formula) -> Formula:
@@ -197,7 +193,7 @@ def spell(formula: Formula, depth: int = 0) -> str:
     if isinstance(formula, ForAll):
         return f"(forall k{depth} {spell(formula.body(Int(f'k{depth}')), depth + 1)})"
     if isinstance(formula, And):
-        return f"(and {' '.join(spell(part, depth) for part in formula.parts)})"
+        return f"(and true {' '.join(spell(part, depth) for part in formula.parts)})"
     return f"(not {spell(formula.part, depth)})" if isinstance(formula, Not) else formula.text
 
 
@@ -222,7 +218,7 @@ def agrees(host: Word, place: Int, part: Word) -> Formula:
         inside = both(
             compare("<=", 0, k, host.length - 1), compare("<=", place, k, place + part.length - 1)
         )
-        return implies(inside, connect("=", host.at(k), part.at(k - place)))
+        return implies(inside, Bool(f"(= {host.at(k)} {part.at(k - place)})"))
 
     return same(place) if part.length.text in ("0", "1") else ForAll(same, "index", host)
 
@@ -252,4 +248,4 @@ def is_member(word: Word, whole: Word | Words) -> Formula:
 
 def equal(a: Word, b: Word) -> Formula:
     host, part = (b, a) if b is X else (a, b)
-    return both(compare("=", a.length, b.length), agrees(host, number(0), part))
+    return both(compare("=", a.length, b.length), agrees(host, ZERO, part))

@@ -97,7 +97,7 @@ def fresh_word(known: Knowledge) -> Word:
 
 
 def tally_of(parts: dict[str, Int]) -> Record:
-    fields: Scope = {name: parts.get(name, terms.number(0)) for name in Tally._fields}
+    fields: Scope = {name: parts.get(name, terms.ZERO) for name in Tally._fields}
     return Record(Definition(CONTRACTS, "Tally", None), fields)
 
 
