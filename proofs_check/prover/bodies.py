@@ -1,30 +1,17 @@
 """The meaning of statements: branches, returns, and loops cut at their invariants."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
-from proofs_check.prover import terms
-from proofs_check.prover.advisers import Adviser
+from proofs_check.prover import terms, values
 from proofs_check.prover.effects import Code
 from proofs_check.prover.knowledge import Model
-from proofs_check.prover.paths import Path
+from proofs_check.prover.paths import Path, ghosts
 from proofs_check.prover.sources import INVARIANTS, Function, Refused, Sources, assigned_names
-from proofs_check.prover.terms import Bool, Int, Word, Words
-from proofs_check.prover.values import (
-    Record,
-    Scope,
-    Thing,
-    Type,
-    Value,
-    fresh_int,
-    fresh_word,
-    has_type,
-    tally_of,
-    type_of,
-)
+from proofs_check.prover.terms import Formula, Int, Word, Words
+from proofs_check.prover.values import Record, Scope, Value, fresh, has_type, type_of
 
 
 class PathEnds(Exception):
@@ -45,14 +32,12 @@ class Body(Code):
     def run(self, hints: dict[ast.stmt, Hint]) -> None:
         self._hints = hints
         for name, annotation in self.function.parameters.items():
-            self.scope[name] = self.path.fresh(type_of(self.sources, self.module, annotation))
+            self.scope[name] = fresh(self.known, type_of(self.sources, self.module, annotation))
         self.path.assume(self.module, self.function.conditions("requires"), self.scope)
         self._arguments = dict(self.scope)
-        try:
+        with suppress(PathEnds):
             self._block(self.function.body)
             self.prove(self.function.body[-1], "no path ends here without a result", terms.FALSE)
-        except PathEnds:
-            pass
 
     def _block(self, statements: list[ast.stmt]) -> None:
         for statement in statements:
@@ -61,10 +46,9 @@ class Body(Code):
                     value = self.value(source)
                     for target in targets:
                         self._assign(target, value)
-                case ast.AugAssign(ast.Name() as target, op, source):
-                    step = ast.copy_location(ast.BinOp(target, op, source), statement)
-                    vars(step)["file"] = vars(statement)["file"]
-                    self._assign(target, self.value(step))
+                case ast.AugAssign(ast.Name() as target, _, source):
+                    value = self.operate(statement, self.value(target), self.value(source))
+                    self._assign(target, value)
                 case ast.AnnAssign(target, _, ast.Tuple([])):
                     self._assign(target, Words(terms.ZERO, lambda m: terms.literal("")))
                 case ast.Expr(call):
@@ -96,7 +80,7 @@ class Body(Code):
 
     def _finish(self, statement: ast.stmt, result: Value) -> None:
         kind = type_of(self.sources, self.module, self.function.node.returns)
-        if isinstance(kind, Thing | Adviser) or not has_type(result, kind):
+        if isinstance(kind, values.Thing | values.Adviser) or not has_type(result, kind):
             raise Refused(statement, "the result is not plain data of the declared type")
         self._visit(statement)
         scope = self._arguments | self._ghosts() | {"result": result}
@@ -105,7 +89,7 @@ class Body(Code):
         raise PathEnds
 
     def _while(self, loop: ast.While) -> None:
-        kinds = self._cut(loop, terms.ZERO, terms.ZERO)
+        kinds = self._cut(loop, terms.ZERO)
         before = self._measure(loop)
         if self.holds(loop.test):
             self._round(loop, kinds, terms.ZERO)
@@ -115,10 +99,10 @@ class Body(Code):
             raise PathEnds
 
     def _for(self, loop: ast.For) -> None:
-        (length, member), done = self._sequence(loop.iter), fresh_int(self.known)
+        (length, member), done = self._sequence(loop.iter), self.known.fresh_int()
         self.known.facts.append(terms.compare("<=", 0, done, length))
         self.known.rounds.append(done)
-        kinds = self._cut(loop, terms.ZERO, done)
+        kinds = self._cut(loop, done)
         if self.path.decide(terms.compare("<", done, length)):
             self._assign(loop.target, member(done))
             self._round(loop, kinds, done + 1)
@@ -133,17 +117,16 @@ class Body(Code):
             raise Refused(node, "not a range, a word or a tuple of words")
         return whole.length, whole.member
 
-    def _cut(self, loop: ast.stmt, first: Int, done: Int) -> dict[str, Type]:
+    def _cut(self, loop: ast.stmt, done: Int) -> Scope:
         """Go to the start of any round: forget what the loop changes, but for its invariant."""
-        self._prove_invariant(loop, "holds on entry", first)
-        kinds: dict[str, Type] = {}
-        for name in sorted(assigned_names(loop) & set(self.scope)):
-            fitting = [k for k in (Int, Bool, Word, Words) if has_type(self.scope[name], k)]
-            if not fitting:
+        self._prove_invariant(loop, "holds on entry", terms.ZERO)
+        kinds = {name: self.scope[name] for name in sorted(assigned_names(loop) & {*self.scope})}
+        for name, kind in kinds.items():
+            if not isinstance(kind, Int | Formula | Word | Words):
                 raise Refused(ast.Name(name), "a loop changes only numbers, truth values and words")
-            kinds[name], self.scope[name] = fitting[0], self.path.fresh(fitting[0])
+            self.scope[name] = fresh(self.known, kind)
         self.known.counters = [v for name in kinds if isinstance(v := self.scope[name], Int)]
-        self.path.cost, self.path.drawn = fresh_int(self.known), fresh_word(self.known)
+        self.path.cost, self.path.drawn = self.known.fresh_int(), self.known.fresh_word()
         self.path.tally = self.path.any_tally(self.function)
         visible, hint = self._visible(done), self._hints[loop]
         self.path.assume(hint.module, [hint.invariant], visible)
@@ -152,7 +135,7 @@ class Body(Code):
         self.path.drawn = visible["drawn"]
         return kinds
 
-    def _round(self, loop: ast.While | ast.For, kinds: dict[str, Type], done: Int) -> None:
+    def _round(self, loop: ast.While | ast.For, kinds: Scope, done: Int) -> None:
         self._block(loop.body)
         if not all(has_type(self.scope[name], kind) for name, kind in kinds.items()):
             raise Refused(loop, "a variable changes its type")
@@ -160,11 +143,7 @@ class Body(Code):
         self._prove_invariant(loop, "is kept", done)
 
     def _ghosts(self) -> Scope:
-        return {
-            "cost": self.path.cost,
-            "drawn": self.path.drawn,
-            "tally": tally_of(self.path.tally),
-        }
+        return ghosts(self.path.cost, self.path.drawn, self.path.tally)
 
     def _visible(self, done: Int) -> Scope:
         """An invariant also sees each argument `a` as it was on entry, as `a0`."""

@@ -1,34 +1,23 @@
 """The meaning of expressions in code: queries, tosses, advice and calls."""
 
-from __future__ import annotations
-
 import ast
 
-from proofs_check.prover import terms
-from proofs_check.prover.advisers import Adviser, read_adviser
+from proofs_check.prover import terms, values
 from proofs_check.prover.expressions import Evaluator, bind
 from proofs_check.prover.knowledge import Model
 from proofs_check.prover.paths import Path
 from proofs_check.prover.sources import THEOREMS, Function, Refused, is_adviser
 from proofs_check.prover.terms import Bool, Int, Word, Words, X
-from proofs_check.prover.values import (
-    CHANCE,
-    COINS,
-    NONE,
-    ORACLE,
-    Record,
-    Scope,
-    Type,
-    Value,
-    fields_of,
-    fresh_word,
-    has_type,
-    type_of,
-)
+from proofs_check.prover.values import CHANCE, COINS, ORACLE, Adviser, Record, Scope, Type, Value
 
 # All that may pass between an algorithm and an adviser, by the name of its type.
-ADVICE: dict[str, Type] = {"int": Int, "bool": Bool, "str": Word, "None": NONE}
-SHOWN: dict[str, Type] = ADVICE | {"Word": Word}
+ADVICE: dict[str, Type] = {
+    "int": values.INT,
+    "bool": values.BOOL,
+    "str": values.WORD,
+    "None": values.NONE,
+}
+SHOWN: dict[str, Type] = ADVICE | {"Word": values.WORD}
 
 
 class Code(Evaluator):
@@ -58,7 +47,7 @@ class Code(Evaluator):
                 raise Refused(node, "it might skip an operand")
             case ast.Call(ast.Attribute(ast.Name(owner), "begin" | "leave_by"), [label], []):
                 if self.scope.get(owner) == ORACLE and self._is_label(label):
-                    return NONE
+                    return values.NONE
         return super().value(node)
 
     def _is_label(self, node: ast.expr) -> bool:
@@ -78,7 +67,7 @@ class Code(Evaluator):
             return Int("earlier") + self.path.cost
         return super().attribute(node, owner, name)
 
-    def operate(self, node: ast.BinOp, a: Value, b: Value) -> Value:
+    def operate(self, node: ast.BinOp | ast.AugAssign, a: Value, b: Value) -> Value:
         match a, node.op, b:
             case Int(), ast.Div(), Int():
                 self.prove(node, "no division by zero", terms.compare(">", b, 0))
@@ -95,23 +84,24 @@ class Code(Evaluator):
     def call(self, node: ast.Call, name: str, args: list[Value]) -> Value:
         definition = self.sources.resolve(self.module, name)
         if is_adviser(definition.module):
-            adviser = read_adviser(self.sources, definition.module, name)
+            adviser = values.read_adviser(self.sources, definition.module, name)
             if not adviser.is_guarded:
                 raise Refused(node, "an adviser's class needs the decorator @guarded")
             self._consult(node, adviser.methods.get("__init__"), SHOWN | {"Coins": COINS}, args)
             return adviser
         if isinstance(definition.node, ast.ClassDef):
-            type_of(self.sources, self.module, node.func)
-            fields = fields_of(self.sources, definition)
-            if len(args) != len(fields) or not all(map(has_type, args, fields.values())):
+            record = values.type_of(self.sources, self.module, node.func)
+            if not (isinstance(record, Record) and _fit(args, [*record.fields.values()])):
                 raise Refused(node, "the fields are of other types")
-            return Record(definition, dict(zip(fields, args, strict=True)))
+            return Record(definition, dict(zip(record.fields, args, strict=True)))
         callee = self.sources.function(self.module, name)
         scope = bind(node, callee, args)
         for parameter, annotation in callee.parameters.items():
-            if not has_type(scope[parameter], type_of(self.sources, callee.module, annotation)):
+            kind = values.type_of(self.sources, callee.module, annotation)
+            if not values.has_type(scope[parameter], kind):
                 raise Refused(node, f"{parameter} is of another type")
-        self.path.require(callee, scope, node)
+        for clause in callee.conditions("requires"):
+            self.path.prove_clause(f"{name} requires", node, callee.module, clause, scope)
         match callee.body:
             case _ if callee.conditions("counts"):
                 pass
@@ -130,7 +120,7 @@ class Code(Evaluator):
                 self.path.cost += 1
                 return terms.TRUE if self.path.decide(terms.occurs(X, word)) else terms.FALSE
             case "ruled_out", [Word() as s, Bool() as leftward] if owner == ORACLE:
-                letters = fresh_word(self.known)  # any with which S does not occur on that side
+                letters = self.known.fresh_word()  # any with which S does not occur on that side
 
                 def is_absent(letter: Word) -> terms.Formula:
                     longer = terms.pick_word(leftward, letter + s, s + letter)
@@ -139,7 +129,7 @@ class Code(Evaluator):
                 self.known.facts.append(terms.for_every_member(letters, is_absent))
                 return letters
             case "toss", [chance] if owner == COINS and chance == CHANCE:
-                outcome = Bool(self.known.declare("() Bool"))
+                outcome = self.known.fresh_bool()
                 if ast.unparse(node.args[0]) == "0.5":
                     bit = terms.pick_word(outcome, terms.literal("1"), terms.literal("0"))
                     self.path.drawn += bit
@@ -157,12 +147,16 @@ class Code(Evaluator):
         if not (types and types[-1] in ADVICE and set(types) <= set(allowed)):
             raise Refused(node, "no public method of plain types (only __init__ takes coins)")
         *wanted, answer = (allowed[name] for name in types)
-        if len(args) != len(wanted) or not all(map(has_type, args, wanted)):
+        if not _fit(args, wanted):
             raise Refused(node, "an adviser gets plain data and coins, as it declares them")
-        if answer is Word and self.known.model is Model.BITS:
+        if isinstance(answer, Word) and self.known.model is Model.BITS:
             raise Refused(node, "an adviser's word need not be binary")
         self.path.draw_any()
-        return self.path.fresh(answer)
+        return values.fresh(self.known, answer)
 
     def prove(self, node: ast.expr | ast.stmt, what: str, claim: terms.Formula) -> None:
         self.path.prove(what, node, claim)
+
+
+def _fit(args: list[Value], kinds: list[Type]) -> bool:
+    return len(args) == len(kinds) and all(map(values.has_type, args, kinds))

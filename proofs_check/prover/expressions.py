@@ -64,8 +64,12 @@ class Evaluator:
                 return join(*map(self.formula, operands))
             case ast.BinOp(left, _, right):
                 return self.operate(node, self.value(left), self.value(right))
-            case ast.Compare(left, [ast.LtE()], [right]) if self._is_set(left):
-                few, many = self._letters(left), self._letters(right)
+            case ast.Compare(
+                ast.Call(ast.Name("set"), [left], []),
+                [ast.LtE()],
+                [ast.Call(ast.Name("set"), [right], [])],
+            ) if "set" not in self.scope:
+                few, many = self.typed(Word, left), self.typed(Word, right)
                 return terms.for_every_member(few, lambda letter: terms.is_member(letter, many))
             case ast.Compare(first, ops, rest):
                 values = [self.value(operand) for operand in (first, *rest)]
@@ -87,15 +91,6 @@ class Evaluator:
                 return self.method(node, self.value(owner), name, [self.value(a) for a in args])
         raise Refused(node)
 
-    def _is_set(self, node: ast.expr) -> bool:
-        return isinstance(node, ast.Call) and ast.unparse(node.func) == "set"
-
-    def _letters(self, node: ast.expr) -> Word:
-        match node:
-            case ast.Call(ast.Name("set"), [word], []) if "set" not in self.scope:
-                return self.typed(Word, word)
-        raise Refused(node, "not the set of a word's letters")
-
     def attribute(self, node: ast.expr, owner: Value, name: str) -> Value:
         if owner == ORACLE and name == "n":
             return Int("limit")
@@ -103,7 +98,7 @@ class Evaluator:
             return owner.fields[name]
         raise Refused(node)
 
-    def operate(self, node: ast.BinOp, a: Value, b: Value) -> Value:
+    def operate(self, node: ast.BinOp | ast.AugAssign, a: Value, b: Value) -> Value:
         match a, node.op, b:
             case Int(), ast.Add(), Int():
                 return a + b
@@ -197,7 +192,7 @@ class Evaluator:
                 stop, passes = self.typed(Int, end), self._of(name, test)
                 key = terms.spell(terms.in_range(name, terms.number(1), stop, passes))
                 if key not in self.known.maxima:
-                    top = Int(self.known.declare("() Int"))
+                    top = self.known.fresh_int()
                     definition = terms.is_largest(top, name, stop, passes)
                     self.known.maxima[key] = Maximum(name, top, definition)
                 return self.known.maxima[key].value
@@ -236,11 +231,9 @@ class Evaluator:
     def call(self, node: ast.Call, name: str, args: list[Value]) -> Value:
         """A function that is one `return` means what that expression means."""
         function = self.sources.function(self.module, name)
+        is_agrees = (function.module, name) == (FACTS, "agrees")
         match args, function.body:
-            case [Word() as host, Int() as place, Word() as part], _ if (function.module, name) == (
-                FACTS,
-                "agrees",
-            ):
+            case [Word() as host, Int() as place, Word() as part], _ if is_agrees:
                 return terms.agrees(host, place, part)
             case _, [ast.Return(ast.expr() as result)]:
                 return self.within(function.module, bind(node, function, args)).value(result)

@@ -8,7 +8,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from proofs_check.prover import laws
-from proofs_check.prover.terms import Formula, Int
+from proofs_check.prover.terms import Bool, Formula, Int, Word, Words, apply, compare, read
 
 
 class Model(Enum):
@@ -58,6 +58,24 @@ class Knowledge:
         name = f"v{len(self.declarations)}"
         self.declarations.append(f"(declare-fun {name} {signature})")
         return name
+
+    def fresh_int(self) -> Int:
+        return Int(self.declare("() Int"))
+
+    def fresh_bool(self) -> Bool:
+        return Bool(self.declare("() Bool"))
+
+    def fresh_word(self) -> Word:
+        length, symbols = self.fresh_int(), self.declare("(Int) Symbol")
+        self.facts.append(compare(">=", length, 0))
+        return Word(length, lambda k: read(symbols, k))
+
+    def fresh_words(self) -> Words:
+        count, size = apply("max", self.fresh_int(), 0), self.declare("(Int) Int")
+        symbols = self.declare("(Int Int) Symbol")
+        return Words(
+            count, lambda m: Word(apply("max", apply(size, m), 0), lambda k: read(symbols, m, k))
+        )
 
     def plus(self, fact: Formula) -> Knowledge:
         copy = Knowledge(**{name: copy_of(value) for name, value in vars(self).items()})

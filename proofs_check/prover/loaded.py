@@ -14,9 +14,11 @@ from types import CodeType, FunctionType
 
 import strecon
 from proofs_check.prover import PRISTINE
-from proofs_check.prover.advisers import GUARD, read_adviser
 from proofs_check.prover.prover import theorems
 from proofs_check.prover.sources import BUILTINS, Definition, Sources, is_adviser
+from proofs_check.prover.values import read_adviser
+
+GUARD = "strecon.beyond.advisers.guard"
 
 
 def strangers() -> list[str]:

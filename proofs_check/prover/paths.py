@@ -1,29 +1,15 @@
 """One path through a function: what it may assume, and what must be proved on the way."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from proofs_check.prover import terms
-from proofs_check.prover.advisers import Adviser
 from proofs_check.prover.expressions import Evaluator
 from proofs_check.prover.knowledge import Knowledge, Model
-from proofs_check.prover.sources import Function, Refused, Sources, place_of
+from proofs_check.prover.sources import CONTRACTS, Definition, Function, Refused, Sources, place_of
 from proofs_check.prover.terms import Bool, Formula, Int, Word
-from proofs_check.prover.values import (
-    COINS,
-    ORACLE,
-    Scope,
-    Type,
-    Value,
-    fresh,
-    fresh_int,
-    fresh_word,
-    tally_of,
-    type_of,
-)
+from proofs_check.prover.values import COINS, ORACLE, Adviser, Record, Scope, Value, fresh, type_of
 from strecon.core.contracts import Tally
 
 
@@ -52,7 +38,7 @@ class Path:
         self.known = Knowledge(model)
         self.cost = terms.ZERO
         self.drawn = terms.literal("")
-        self.tally: dict[str, Int] = {}
+        self.tally = dict.fromkeys(Tally._fields, terms.ZERO)
         self.decisions: list[bool] = []
         self.obligations: list[Obligation] = []
         self.visits: list[tuple[ast.stmt, Knowledge]] = []  # each return, and each end of a round
@@ -106,44 +92,40 @@ class Path:
             raise Refused(clause, "it asks for a name that is not there")
         return Evaluator(self.sources, module, {name: visible[name] for name in names}, self.known)
 
-    def require(self, function: Function, scope: Scope, where: ast.expr) -> None:
-        for clause in function.conditions("requires"):
-            self.prove_clause(f"{function.name} requires", where, function.module, clause, scope)
-
     def by_contract(self, function: Function, scope: Scope) -> Value:
         """A call of which only the postconditions are known.
 
         An oracle and coins travel as arguments only, so a callee that gets none uses none.
         """
-        spent = fresh_int(self.known) if ORACLE in scope.values() else terms.ZERO
+        spent = self.known.fresh_int() if ORACLE in scope.values() else terms.ZERO
         tosses = any(value == COINS or isinstance(value, Adviser) for value in scope.values())
         drawn = self.draw_any() if tosses else terms.literal("")
-        result = self.fresh(type_of(self.sources, function.module, function.node.returns))
+        result = fresh(self.known, type_of(self.sources, function.module, function.node.returns))
         inner = self.any_tally(function)
-        tally = tally_of(inner)
-        scope = scope | {"cost": spent, "drawn": drawn, "tally": tally, "result": result}
+        scope = scope | ghosts(spent, drawn, inner) | {"result": result}
         self.known.facts.append(terms.compare(">=", spent, 0))
         self.cost += spent
         self.assume(function.module, function.conditions("ensures"), scope)
         for clause, part, amount in amounts_of(function):
             inner[part] = self.reader(function.module, clause, scope).typed(Int, amount)
-        for part, value in inner.items():
-            self.tally[part] = self.tally.get(part, terms.ZERO) + value
+        self.tally = {part: total + inner[part] for part, total in self.tally.items()}
         return scope["result"]
 
     def any_tally(self, function: Function) -> dict[str, Int]:
         """Any number for each part that something below the function counts. The rest stay 0."""
         below = self.sources.closure(function)[1:]
         parts = {part for callee in below for _, part, _ in amounts_of(callee)}
-        return {part: fresh_int(self.known) for part in sorted(parts)}
+        return {p: self.known.fresh_int() if p in parts else terms.ZERO for p in Tally._fields}
 
     def draw_any(self) -> Word:
         """Any number of fair coins may be tossed here."""
-        self.drawn += (more := fresh_word(self.known))
+        self.drawn += (more := self.known.fresh_word())
         return more
 
-    def fresh(self, kind: Type) -> Value:
-        return fresh(self.sources, self.known, kind)
+
+def ghosts(cost: Int, drawn: Word, tally: dict[str, Int]) -> Scope:
+    record = Record(Definition(CONTRACTS, "Tally", None), dict(tally))
+    return {"cost": cost, "drawn": drawn, "tally": record}
 
 
 def amounts_of(function: Function) -> Iterator[tuple[ast.Lambda, str, ast.expr]]:

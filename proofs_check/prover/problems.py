@@ -5,8 +5,6 @@ only weaken it. So the choice of instances decides whether a proof is found, nev
 right.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -96,7 +94,7 @@ class Problem:
         yield from filter(None, chain(*zip_longest(*rounds)))
 
     def _witness(self, formula: ForAll) -> Formula:
-        witness = Int(self._known.declare("() Int"))
+        witness = self._known.fresh_int()
         if formula.kind == "hint":
             return formula.body(witness)
         if formula.kind == "member":

@@ -1,7 +1,5 @@
 """Reading the shipped source, and refusing whatever could change a name's meaning."""
 
-from __future__ import annotations
-
 import ast
 import builtins
 from dataclasses import dataclass, field

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import ast
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from proofs_check.prover import terms
-from proofs_check.prover.advisers import Adviser, read_adviser
 from proofs_check.prover.knowledge import Knowledge
-from proofs_check.prover.sources import CONTRACTS, Definition, Refused, Sources, is_adviser
-from proofs_check.prover.terms import Bool, Formula, Int, Word, Words
-from strecon.core.contracts import Tally
+from proofs_check.prover.sources import Definition, Refused, Sources, is_adviser
+from proofs_check.prover.terms import Formula, Int, Word, Words
 
 
 @dataclass(frozen=True)
@@ -19,6 +17,22 @@ class Thing:
     """A value of which only the kind is known."""
 
     kind: str
+
+
+@dataclass(frozen=True)
+class Adviser:
+    """All that is read of an adviser: the types of its methods, and that it is guarded."""
+
+    declared: Definition
+    # The names of the types of each method's parameters, and last that of its result.
+    methods: dict[str, list[str]] = field(compare=False)
+    is_protocol: bool
+    is_guarded: bool
+
+    def fits(self, wanted: Adviser) -> bool:
+        """It is of the wanted class, or has every method of the wanted protocol."""
+        offers = all(self.methods.get(name) == types for name, types in wanted.methods.items())
+        return self.declared == wanted.declared or (wanted.is_protocol and offers)
 
 
 @dataclass(frozen=True)
@@ -31,16 +45,17 @@ class Record:
 
 Value: TypeAlias = "Int | Formula | Word | Words | Thing | Adviser | Record | tuple[Value, ...]"
 Scope: TypeAlias = dict[str, Value]
-# A class of values above, or a value that stands for all of its type, or a NamedTuple's class.
-Type: TypeAlias = "type[Int] | type[Bool] | type[Word] | type[Words] | Thing | Adviser | Definition"
+Type: TypeAlias = Value  # any value stands for all of its type
 
+INT, BOOL, WORD = terms.ZERO, terms.TRUE, terms.literal("")
+WORDS = Words(terms.ZERO, lambda m: WORD)
 ORACLE, COINS, CHANCE, NONE = map(Thing, ("oracle", "coins", "float", "None"))
 TYPES: dict[tuple[str, str], Type] = {
-    ("builtins", "int"): Int,
-    ("builtins", "bool"): Bool,
-    ("builtins", "str"): Word,
+    ("builtins", "int"): INT,
+    ("builtins", "bool"): BOOL,
+    ("builtins", "str"): WORD,
     ("builtins", "float"): CHANCE,
-    ("strecon.core.words", "Word"): Word,
+    ("strecon.core.words", "Word"): WORD,
     ("strecon.core.oracles", "Oracle"): ORACLE,
     ("strecon.core.coins", "Coins"): COINS,
 }
@@ -56,66 +71,68 @@ def type_of(sources: Sources, module: str, annotation: ast.expr | None) -> Type:
         case None if found[:2] in TYPES:
             return TYPES[found[:2]]
         case ast.AnnAssign():  # the only alias that `sources.py` lets through
-            return Words
-        case ast.ClassDef(bases=[ast.Name(base)]):
+            return WORDS
+        case ast.ClassDef(bases=[ast.Name(base)], body=lines):
             if sources.resolve(found.module, base)[:2] == ("typing", "NamedTuple"):
-                return found
+                return Record(found, dict(_field(sources, found.module, line) for line in lines))
     raise Refused(annotation, "unknown type")
 
 
-def fields_of(sources: Sources, record: Definition) -> dict[str, Type]:
+def _field(sources: Sources, module: str, line: ast.stmt) -> tuple[str, Type]:
     """Plain data only, so that no oracle can travel unseen."""
-    assert isinstance(record.node, ast.ClassDef)
-    fields = {}
-    for line in record.node.body:
-        assert isinstance(line, ast.AnnAssign)
-        fields[ast.unparse(line.target)] = kind = type_of(sources, record.module, line.annotation)
-        if kind not in (Int, Bool, Word):
-            raise Refused(line, "a record holds numbers, truth values and words only")
-    return fields
+    assert isinstance(line, ast.AnnAssign)
+    if (kind := type_of(sources, module, line.annotation)) not in (INT, BOOL, WORD):
+        raise Refused(line, "a record holds numbers, truth values and words only")
+    return ast.unparse(line.target), kind
 
 
 def has_type(value: Value, kind: Type) -> bool:
-    match kind:
-        case Thing():
+    match value, kind:
+        case Thing(), Thing():
             return value == kind
-        case Adviser():
-            return isinstance(value, Adviser) and value.fits(kind)
-        case Definition():
-            return isinstance(value, Record) and value.declared == kind
-    return isinstance(value, Formula if kind is Bool else kind)
+        case Adviser(), Adviser():
+            return value.fits(kind)
+        case Record(), Record():
+            return value.declared == kind.declared
+    return any(isinstance(value, k) and isinstance(kind, k) for k in (Int, Formula, Word, Words))
 
 
-def fresh_int(known: Knowledge) -> Int:
-    return Int(known.declare("() Int"))
+def fresh(known: Knowledge, kind: Type) -> Value:
+    match kind:
+        case Thing() | Adviser():
+            return kind
+        case Record(declared, fields):
+            return Record(declared, {name: fresh(known, part) for name, part in fields.items()})
+        case Words():
+            return known.fresh_words()
+        case Word():
+            return known.fresh_word()
+        case Int():
+            return known.fresh_int()
+    assert isinstance(kind, Formula)
+    return known.fresh_bool()
 
 
-def fresh_word(known: Knowledge) -> Word:
-    length, symbols = fresh_int(known), known.declare("(Int) Symbol")
-    known.facts.append(terms.compare(">=", length, 0))
-    return Word(length, lambda k: terms.read(symbols, k))
+def read_adviser(sources: Sources, module: str, name: str) -> Adviser:
+    for line in reversed(sources.tree(module).body):
+        match line:
+            case ast.ImportFrom(str(origin), names) if name in (alias.name for alias in names):
+                if is_adviser(origin) and origin != module:
+                    return read_adviser(sources, origin, name)
+            case ast.ClassDef() if line.name == name:
+                bases = [ast.unparse(base) for base in line.bases]
+                methods: dict[str, list[str]] = {}
+                for base in (base for base in reversed(bases) if base != "Protocol"):
+                    methods |= read_adviser(sources, module, base).methods
+                methods |= {m.name: _types(m) for m in line.body if isinstance(m, ast.FunctionDef)}
+                guarded = [ast.unparse(each) for each in line.decorator_list] == ["guarded"]
+                declared = Definition(module, name, None)
+                return Adviser(declared, methods, "Protocol" in bases, guarded)
+    raise Refused(ast.Name(name), "not the class of an adviser")
 
 
-def tally_of(parts: dict[str, Int]) -> Record:
-    fields: Scope = {name: parts.get(name, terms.ZERO) for name in Tally._fields}
-    return Record(Definition(CONTRACTS, "Tally", None), fields)
-
-
-def fresh(sources: Sources, known: Knowledge, kind: Type) -> Value:
-    if isinstance(kind, Thing | Adviser):
-        return kind
-    if isinstance(kind, Definition):
-        fields = fields_of(sources, kind).items()
-        return Record(kind, {name: fresh(sources, known, part) for name, part in fields})
-    if kind is Words:
-        count, size = terms.apply("max", fresh_int(known), 0), known.declare("(Int) Int")
-        symbols = known.declare("(Int Int) Symbol")
-        return Words(
-            count,
-            lambda m: Word(
-                terms.apply("max", terms.apply(size, m), 0), lambda k: terms.read(symbols, m, k)
-            ),
-        )
-    if kind is Word:
-        return fresh_word(known)
-    return fresh_int(known) if kind is Int else Bool(known.declare("() Bool"))
+def _types(method: ast.FunctionDef) -> list[str]:
+    if method.decorator_list or (method.name.startswith("_") and method.name != "__init__"):
+        return ["out of reach"]
+    notes = [*(arg.annotation for arg in method.args.args[1:]), method.returns]
+    return [ast.unparse(note) if note else "unknown" for note in notes]
