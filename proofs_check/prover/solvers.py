@@ -32,8 +32,6 @@ class Solvers:
         """If z3 says unsat: the assertions that it needed, which spares cvc5 the search."""
         solver = z3.SimpleSolver(ctx=self._context)
         solver.set(rlimit=steps, mbqi=False, auto_config=False, model=False)
-        if "forall" not in attempt.text():  # the older arithmetic is faster, but misses instances
-            solver.set("arith.solver", 2)
         named = [f"(! {line} :named use{k})" for k, line in enumerate(attempt.assertions)]
         problem = Attempt(attempt.preamble, named).text()
         solver.from_string(f"(set-option :produce-unsat-cores true){problem}")
