@@ -1,10 +1,7 @@
 """The loops of Basic, and of the searches for a seed."""
 
 from proofs_check.certificates.invariants import Loop, is_power_of_two, zeros
-from strecon.core.facts import (
-    followed_by,
-    is_tail,
-)
+from strecon.core.facts import followed_by, is_tail
 from strecon.paper.symbols import log2
 
 LOOPS = {

@@ -2,11 +2,7 @@
 
 from proofs_check.certificates.invariants import Loop, zeros
 from strecon.core.contracts import Tally
-from strecon.core.facts import (
-    followed_by,
-    is_tail,
-    net_loss,
-)
+from strecon.core.facts import followed_by, is_tail, net_loss
 
 
 def is_running(tally: Tally) -> bool:

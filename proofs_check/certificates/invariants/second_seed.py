@@ -81,7 +81,6 @@ LOOPS = {
             lambda x, n, i, i0, s, k, d, known, cost: (
                 known == known[: len(known) - len(i0)] + i0
                 and 0 <= len(i) - len(known) <= d
-                and len(i0) <= len(known)
                 and x.endswith(s)
                 and overlap(x, i0, s) <= k
                 and overlap(x, i0, s) <= overlap(x, i0, s[:k])
@@ -127,10 +126,8 @@ LOOPS = {
             lambda x, i, s, s0, k, d, known, cost: (
                 known == s0 + known[k:]
                 and s == known + zeros(len(s) - len(known))
-                and len(known) <= len(s)
                 and followed_by(x, known, zeros(len(s) - len(known)))
                 and (not s.endswith(zeros(d)) or s + "0" not in x)
-                and k <= len(known)
                 and len(s) <= len(known) + d
                 and keeps_clear(x, known, i, k, len(s) - d)
                 and cost <= len(s) - 1

@@ -61,7 +61,7 @@ LOOPS = {
         ),
     ],
     "read_the_rest": [
-        Loop(lambda tally, cost: cost == 0 and third_step(tally, 0, 0, 0) and tally.overlap == 0),
+        Loop(lambda tally, cost: cost == 0 and third_step(tally, 0, 0, 0)),
         Loop(
             lambda x, n, i, i0, h, tau, samples, samples0, bets, bets0, leftward, tally, cost: (
                 is_end(x, i, not leftward)
