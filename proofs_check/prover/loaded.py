@@ -14,9 +14,10 @@ from types import CodeType, FunctionType
 
 import strecon
 from proofs_check.prover import PRISTINE
+from proofs_check.prover.effects import ADVICE
 from proofs_check.prover.prover import theorems
 from proofs_check.prover.sources import BUILTINS, Definition, Sources, is_adviser
-from proofs_check.prover.values import read_adviser
+from proofs_check.prover.values import Adviser, read_adviser
 
 GUARD = "strecon.beyond.advisers.guard"
 
@@ -60,7 +61,15 @@ def _is_as_read(sources: Sources, value: object, definition: Definition) -> bool
         case ast.Assign(value=literal):
             return bool(value == ast.literal_eval(literal))
         case None if is_adviser(definition.module):
-            guarded = getattr(vars(value).get("__new__"), "__module__", "") == GUARD
-            named = getattr(value, "__name__", "") == definition.name
-            return named and guarded == read_adviser(sources, *definition[:2]).is_guarded
+            return _is_adviser_as_read(value, read_adviser(sources, *definition[:2]))
     return value is home[definition.name]
+
+
+def _is_adviser_as_read(value: object, adviser: Adviser) -> bool:
+    """The guard holds each method to its live annotation, so that must be the one that was read."""
+    for method, (*_, answer) in adviser.methods.items():
+        note = getattr(getattr(value, method, None), "__annotations__", {}).get("return", "")
+        if answer in ADVICE and getattr(note, "__name__", str(note)) != answer:
+            return False
+    guarded = getattr(vars(value).get("__new__"), "__module__", "") == GUARD
+    return getattr(value, "__name__", "") == adviser.declared.name and guarded == adviser.is_guarded
