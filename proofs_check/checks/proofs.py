@@ -8,7 +8,7 @@ from functools import partial
 
 from proofs_check.prover.bodies import loops_of
 from proofs_check.prover.knowledge import Model
-from proofs_check.prover.prover import Unit, prove, theorems, units
+from proofs_check.prover.prover import Unit, general_units, prove, theorems, units
 from proofs_check.prover.sources import Function, Refused, Sources, place_of
 from proofs_check.runner import claims
 from proofs_check.runner.children import in_child
@@ -53,12 +53,14 @@ def checks() -> Iterator[Check]:
     pinned, models = defaultdict[str, list[str]](list), defaultdict[str, set[Model]](set)
     fault = "no pinned statement in proofs_check/prover/theorems.py rests on it"
     try:
+        general = general_units(sources)
         for theorem, model in theorems(sources).items():
             (subject,) = sources.callees(theorem)
             pinned[subject.name].append(_statement(theorem))
             shards[subject.name].insert(0, Proving(Unit(theorem.module, theorem.name, model)))
             for function in sources.closure(subject):
-                shards[function.name] += map(Proving, units(sources, function, model))
+                needed = units(sources, function, model)
+                shards[function.name] += (Proving(general.get(unit, unit)) for unit in needed)
                 models[function.name].add(model)
     except Refused as refusal:
         shards.clear()

@@ -47,6 +47,20 @@ def units(sources: Sources, function: Function, model: Model) -> list[Unit]:
     return [Unit(found.module, found.name, model) for found in sources.closure(function)]
 
 
+def general_units(sources: Sources) -> dict[Unit, Unit]:
+    """For a unit of bits, the one of any letters that implies it, where a theorem needs that too.
+
+    Bits are letters, and only an adviser could hand a function a word that is not binary.
+    """
+    wanted = (t for t, model in theorems(sources).items() if model is Model.LETTERS)
+    return {
+        unit._replace(model=Model.BITS): unit
+        for theorem in wanted
+        for unit in units(sources, theorem, Model.LETTERS)
+        if not sources.names_an_adviser(unit.module)
+    }
+
+
 def prove(unit: Unit, sources: Sources) -> Proof:
     solvers = Solvers()
     try:

@@ -104,6 +104,9 @@ class Sources:
             return self.resolve(found.module, name, (*seen, module))
         return found
 
+    def names_an_adviser(self, module: str) -> bool:
+        return any(is_adviser(self.resolve(module, name).module) for name in self.scope(module))
+
     def function(self, module: str, name: str) -> Function:
         definition = self.resolve(module, name)
         if not isinstance(definition.node, ast.FunctionDef):

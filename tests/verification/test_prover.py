@@ -11,11 +11,11 @@ import pytest
 import z3
 
 from proofs_check import ROOT
-from proofs_check.prover import laws, terms
+from proofs_check.prover import laws, loaded, terms
 from proofs_check.prover.expressions import Evaluator
 from proofs_check.prover.knowledge import Knowledge, Model
 from proofs_check.prover.problems import Attempt
-from proofs_check.prover.prover import Unit, prove
+from proofs_check.prover.prover import Unit, general_units, prove
 from proofs_check.prover.solvers import Solvers
 from proofs_check.prover.sources import FACTS, INVARIANTS, THEOREMS, Refused, Sources
 from proofs_check.runner.shards import Failed
@@ -23,6 +23,7 @@ from proofs_check.runner.subroutines import SUBROUTINES
 from proofs_check.trials.calls import Call, recover
 from proofs_check.trials.inputs import main_loop_inputs, strings_up_to
 from proofs_check.trials.patches import Patch, patched_sources
+from strecon.beyond.advisers.repeats import Repeats
 from strecon.core import facts
 from strecon.core.coins import RecordedCoins, SeededCoins
 from strecon.core.contracts import Tally, running_total, tally_since
@@ -166,6 +167,39 @@ def test_a_refuted_core_counts_again_only_where_all_of_it_is_asserted():
     assert not solvers.refute(Attempt(letters.preamble(), core))
     solvers.z3_refutation = None
     assert solvers.refute(Attempt(bits.preamble(), ["(> n 5)", *core]))
+
+
+def test_a_proof_for_letters_stands_for_bits_only_where_no_adviser_is_near():
+    general = general_units(Sources())
+    assert {unit.model for unit in general.values()} == {Model.LETTERS}
+    names = {unit.name for unit in general}
+    assert "find_right_end" in names
+    assert not names & {"advised_letter", "bet", "basic"}
+
+
+@pytest.mark.parametrize("live", [None, Repeats.settle])
+def test_an_adviser_must_answer_in_the_types_that_were_read(live, monkeypatch):
+    read = Sources().resolve("strecon.beyond.adaptive_bits", "Repeats")
+    assert loaded._is_as_read(Sources(), Repeats, read)
+    monkeypatch.setattr(Repeats, "period", live)
+    assert not loaded._is_as_read(Sources(), Repeats, read)
+
+
+@pytest.mark.parametrize(
+    ("body", "failure"),
+    [
+        ("if flag:\n        return 1 if flag else 0\n    return 0 if flag else 1", None),
+        ("if not flag:\n        return 1 if not flag else 0\n    return 1", None),
+        ("if not flag:\n        return 1 if flag else 0\n    return 1", "not proved"),
+        ("if flag and not flag:\n        return 0\n    return 1", "vacuous"),
+        ("if False:\n        return 0\n    return 1", "vacuous"),
+    ],
+)
+def test_a_test_that_the_path_has_settled_keeps_its_outcome(body, failure):
+    module, head = "strecon.beyond.trial", "from strecon.core.contracts import ensures\n"
+    head += "@ensures(lambda result: result == 1)\ndef trial(flag: bool) -> int:\n    "
+    found = prove(Unit(module, "trial", Model.BITS), Sources({module: head + body})).failure
+    assert (found and found.partition(":")[0]) == failure
 
 
 def test_the_tally_is_what_a_run_shows():
