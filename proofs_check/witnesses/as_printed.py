@@ -1,15 +1,15 @@
 """The paper's listings as printed: each variant undoes one repair of specs/errata.md."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
-from functools import cache, partial
+from functools import partial
 from itertools import count
 from types import FrameType
 from typing import Any, NamedTuple
 
 from proofs_check.runner.shards import Failed
-from proofs_check.trials.calls import Call, recover
+from proofs_check.trials.calls import Call, describe, recover
 from proofs_check.trials.inputs import (
     Inputs,
     double_seed_inputs,
@@ -96,12 +96,6 @@ VARIANTS = {
 }
 
 
-class Witness(NamedTuple):
-    call: Call
-    coins: list[bool]
-    symptom: str
-
-
 def symptom(variant: Variant, call: Call, outcomes: list[bool], cost: int) -> str | None:
     """What goes wrong where the shipped code needs `cost` queries. No contract helps to see it."""
     try:
@@ -115,16 +109,13 @@ def symptom(variant: Variant, call: Call, outcomes: list[bool], cost: int) -> st
     return None
 
 
-@cache
-def smallest_witness(name: str) -> Witness:
-    """The first input, by length and then in order, on which only the shipped code does well."""
-    variant = VARIANTS[name]
+def _failures(variant: Variant) -> Iterator[str]:
+    """The inputs, by length and then in order, on which only the shipped code does well."""
     for call in (call for x in strings_up_to(LONGEST_WITNESS) if x for call in variant.inputs(x)):
         for run, coins in every_outcome(partial(recover, call, contracts=False)):
             if found := symptom(variant, call, coins.outcomes, run.oracle.queries):
                 recover(call, RecordedCoins(coins.outcomes))
-                return Witness(call, coins.outcomes, found)
-    raise Failed(f"{name} has no witness up to n = {LONGEST_WITNESS}")
+                yield f"{describe(call, coins.outcomes)}: {found}"
 
 
 @contextmanager
@@ -143,3 +134,8 @@ def _line_limit() -> Iterator[None]:
         yield
     finally:
         sys.settrace(previous)
+
+
+WITNESSES: dict[str, Callable[[], Iterator[str]]] = {
+    name: partial(_failures, variant) for name, variant in VARIANTS.items()
+}

@@ -26,11 +26,6 @@ def right_shift(x: str, at: Position) -> int:
     return len(at.s) - overlap(x, at.i, at.s)
 
 
-def long_labels(found: list[Position], ell: int) -> set[str]:
-    """The paper's L2: the words of length ℓ or more that a sample would label."""
-    return {at.s[:-1] for at in found if not at.double_child and len(at.s) > ell}
-
-
 def breaks_period(word: str, b: int, period: int, ell: int) -> bool:
     """The ℓ symbols before word[b] have the period, and word[b] does not keep it."""
     if not max(ell, period) <= b < len(word):

@@ -55,8 +55,7 @@ def shortfall(call: Call) -> int | None:
     """How far 2ndSeed's profit stays below the paper's 2·d1 − d; None at a bad position."""
     i, s, d = call.arguments.values()
     if d1 := _promised_d1(call.hidden, i, s, d):
-        cost = len(recover(call, RecordedCoins([])).transcript)
-        return int(2 * d1 - d - (len(call.hidden) - len(i) - cost))
+        return int(2 * d1 - d - (len(call.hidden) - len(i) - _cost(call)))
     return None
 
 

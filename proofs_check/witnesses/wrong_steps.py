@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-from proofs_check.witnesses.positions import long_labels, positions, right_shift
+from proofs_check.witnesses.positions import positions, right_shift
 from strecon.core.coins import RecordedCoins
 from strecon.core.oracles import Oracle, plain_oracle
 from strecon.paper.easy_case import try_easy_case
@@ -29,16 +29,13 @@ def early_partings(d: int, d1: int, copies: int, rounds: int) -> tuple[str, str]
     return x, i0
 
 
-def right_bad(x: str, i0: str, d: int, d1: int) -> int:
-    found = positions(x, i0, d + 2 * d1)
-    return sum(at.double_child and right_shift(x, at) < 4 * d1 for at in found)
-
-
 def _bad_positions() -> Iterator[str]:
     d, d1, excesses = 100, 2, []
     for rounds in (1, 2):
         x, i0 = early_partings(d, d1, 12, rounds)
-        bad, cap = right_bad(x, i0, d, d1), Fraction(4 * d1 * len(i0), d - 6 * d1)
+        doubles = (at for at in positions(x, i0, d + 2 * d1) if at.double_child)
+        bad = sum(right_shift(x, at) < 4 * d1 for at in doubles)
+        cap = Fraction(4 * d1 * len(i0), d - 6 * d1)
         if bad > cap and "0" * (d + 1) not in x and "1" * (d + 2 * d1) not in x:
             excesses.append(f"{bad} for {float(cap):.0f} at n = {len(x)}")
     if len(excesses) == 2:
@@ -46,8 +43,10 @@ def _bad_positions() -> Iterator[str]:
 
 
 def _many_labels() -> Iterator[str]:
+    """The paper's L2 holds the words of length ℓ or more that a sample would label."""
     found = positions(MANY_LABELS, MANY_LABELS, 4)
-    labels, doubles = len(long_labels(found, 4)), sum(at.double_child for at in found)
+    labels = len({at.s[:-1] for at in found if not at.double_child and len(at.s) > 4})
+    doubles = sum(at.double_child for at in found)
     if labels > 2 * doubles:
         yield f"I0 = X = {MANY_LABELS}, ell = 4: {labels} labels, {doubles} double-child positions"
 
