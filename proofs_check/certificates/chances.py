@@ -1,11 +1,6 @@
 """The proofs of Lemma 1, Theorem 3 and the chance of `random-probe`: all count the same words."""
 
-from proofs_check.certificates.powers import (
-    ln_from_below,
-    log_is_least,
-    two_adds,
-    two_outgrows,
-)
+from proofs_check.certificates.powers import ln_from_below, log_is_least, two_adds, two_outgrows
 from proofs_check.prover.arithmetic.axioms import few_words_occur, log_rounds_up
 from proofs_check.prover.arithmetic.language import given, hence, show
 from proofs_check.prover.arithmetic.vocabulary import ln
@@ -22,12 +17,17 @@ def luck_is_likely(n: int, c1: int) -> None:
     show(log(n) >= 0 and few_words_occur(n, log(n) + c1) <= 1 / 2**c1)
 
 
+def proof_of_lemma_1(n: int, c1: int) -> None:
+    two_outgrows(c1)
+    luck_is_likely(n, c1)
+
+
 def _cancel(part: float, a: float, b: float, product: float) -> None:
     given(part <= a and a >= 1 and b >= 1 and product == a * b)
     show(part / product <= 1 / b)
 
 
-def probe_is_lucky(n: int) -> None:
+def proof_of_random_probe_is_cheap(n: int) -> None:
     luck_is_likely(n, 8)
     log_is_least(n, 24)
     log_is_least(log(n) + 8, 5)
@@ -57,7 +57,7 @@ def main_loop_is_out_of_reach(n: int, c1: int) -> None:
     show(2 * log(max(log(n) - c1, 0)) + 2 <= 2 * c1)
 
 
-def easy_cases_suffice(n: int, delta: float, c1: int) -> None:
+def proof_of_theorem_3(n: int, delta: float, c1: int) -> None:
     two_outgrows(4499)
     c1_is_large(delta, c1)
     main_loop_is_out_of_reach(n, c1)

@@ -21,7 +21,7 @@ from proofs_check.prover.arithmetic.axioms import (
 )
 from proofs_check.prover.arithmetic.language import given, hence, show
 from proofs_check.prover.arithmetic.vocabulary import ln
-from proofs_check.prover.counterexample import a, parting, piece, to_border
+from proofs_check.prover.counterexample import a, piece, place_is_fixed, to_border
 from proofs_check.prover.theorems import log
 
 
@@ -47,7 +47,7 @@ def _blocks(s: int, u: int) -> None:
     show(u > second or isqrt(s + u) == (k if u < to_border(s) else k + 1 if u < second else k + 2))
 
 
-def runs_are_short(s: int) -> None:
+def proof_of_runs_are_short(s: int) -> None:
     _blocks(s, 1)
     _blocks(s, 2)
     _even_start(s, isqrt(s), isqrt(s) // 2)
@@ -60,18 +60,15 @@ def _even_start(s: int, k: int, half: int) -> None:
     show((k * k + k) % 2 == 0)
 
 
-def place_is_fixed(s: int, t: int, m: int) -> None:
-    given(0 <= s < m and 0 <= t < m and s != t)
+def proof_of_place_is_fixed(s: int, t: int, m: int, u: int) -> None:
     _blocks(s, 0)
     _blocks(t, 0)
     root_rounds_down(s)
     _root(m, isqrt(s))
-    u = parting(s, t)
     hence(0 <= u < 4 * isqrt(m) + 5)
     _blocks(s, u)
     _blocks(t, u)
     hence(to_border(s) != to_border(t) or isqrt(s) != isqrt(t))
-    show(0 <= u < 4 * isqrt(m) + 5 and a(s + u) != a(t + u))
 
 
 def _quotient(n: int, k: int, p: int) -> None:
@@ -87,7 +84,9 @@ def _read_on(k: int, p: int, offset: int, u: int, index: int) -> None:
     show(symbol == (a(index) if 1 <= at <= k or k + 3 <= at <= 2 * k + 2 else 1 - a(index)))
 
 
-def never_again(n: int, k: int, i: int, p: int, offset: int, skip: int, s: int, u: int) -> None:
+def proof_of_never_again(
+    n: int, k: int, i: int, p: int, offset: int, skip: int, s: int, u: int
+) -> None:
     _quotient(n, k, p - 1)
     root_rounds_down(n // k + k + 3)
     place_is_fixed(s, i + skip, n // k + k + 3)
@@ -124,7 +123,7 @@ def _sizes(t: float, cube: float, k: float, share: float, root: float, w: float)
     show(w <= 6 * cube and 2 * w + 1 <= k and (2 * w + 3) * t <= 13 * k)
 
 
-def most_are_lone(n: int, t: float, k: int, d: int, q: int, w: int) -> None:
+def proof_of_most_are_lone(n: int, t: float, k: int, d: int, q: int, w: int) -> None:
     powers_rise(10, 16, t)
     powers_rise(4, 16, t)
     hence(n >= 2 and k >= 1)
@@ -176,7 +175,7 @@ def _squarings(t: float, x: float, x2: float, x4: float, x5: float, x10: float) 
     show(t > x)
 
 
-def only_lone_are_sampled(t: float, j: int, q: int, others: int, d1: int) -> None:
+def proof_of_only_lone_are_sampled(t: float, j: int, q: int, others: int, d1: int) -> None:
     two_outgrows(j + 3)
     two_against_a_line(j - 6)
     two_adds(j - 6, 9)
@@ -216,7 +215,7 @@ def _allowed_failure(delta: float, x: float) -> None:
     show(3 * exp(-x) <= delta)
 
 
-def bounds_are_exceeded(n: int, delta: float, j: int, d1: int) -> None:
+def proof_of_bounds_are_exceeded(n: int, delta: float, j: int, d1: int) -> None:
     ln_from_below(0, 3 / delta)
     hence(j >= 11)
     two_outgrows(j)

@@ -1,28 +1,20 @@
 """The proofs of prover/numeric_steps.py."""
 
-from proofs_check.certificates.powers import (
-    products_rise,
-    two_against_a_line,
-    two_rises,
-)
-from proofs_check.prover.arithmetic.axioms import (
-    log_rounds_up,
-    powers,
-    powers_of_two,
-)
+from proofs_check.certificates.powers import products_rise, two_against_a_line, two_rises
+from proofs_check.prover.arithmetic.axioms import log_rounds_up, powers, powers_of_two
 from proofs_check.prover.arithmetic.language import given, hence, show
 from proofs_check.prover.numeric_steps import bad_positions
 from proofs_check.prover.theorems import log
 
 
-def ell_is_short(gap: int, d: int) -> None:
+def proof_of_ell_is_short(gap: int, d: int) -> None:
     log_rounds_up(gap)
     two_against_a_line(log(gap) - 1)
     log_rounds_up(d + 1)
     two_against_a_line(log(d + 1) - 1)
 
 
-def bad_is_rare(n: int, q: int, d: int, d1: int) -> None:
+def proof_of_bad_is_rare(n: int, q: int, d: int, d1: int) -> None:
     _d_is_large(d, d1)
     _rate_times_count(n, q, q + d + 1, d, d1, 1.091**d1)
 

@@ -23,7 +23,7 @@ def above_each_chord(k: int, c: Strings, j: int) -> None:
     show(least_total(c) >= k * j + 2 * (k - 2**j))
 
 
-def n_are_needed(n: int) -> None:
+def proof_of_lower_bound(n: int) -> None:
     all_strings(n)
     two_outgrows(n)
     above_each_chord(2**n, strings(n), n)

@@ -194,7 +194,7 @@ def both_tails(n: int) -> None:
     show(start <= n and below(start, n) + (n - start + 1) * rate(start) <= 1.5)
 
 
-def mean_is_small(n: int) -> None:
+def proof_of_theorem_2(n: int) -> None:
     start = log(n)
     log_rounds_up(n)
     both_tails(n)

@@ -32,7 +32,7 @@ def _roots_rise(a: float, b: float) -> None:
     show(a <= b)
 
 
-def skipped_words(n: float, power: float, j: float, earlier: float, root: float) -> None:
+def proof_of_skipped_words(n: float, power: float, j: float, earlier: float, root: float) -> None:
     _roots_rise((j - 1) * power, root)
     _roots_rise(n, j * root)
     _roots_rise(14 * earlier, 10 * root)
@@ -62,7 +62,7 @@ def _cube(k: float, a: float, square: float, b: float, cube: float) -> None:
     show(cube >= 2**20 * k * k)
 
 
-def small_terms(n: int, k: int, x: float, reach: int) -> None:
+def proof_of_small_terms(n: int, k: int, x: float, reach: int) -> None:
     half = k - k // 2
     _sixth_power(x, k)
     _two_against_a_square(k // 128)
@@ -89,14 +89,16 @@ def _few_are_skipped(n: float, f: float, half: float, low: float, high: float) -
     show(low <= n and (44 * f) ** 2 * low <= n)
 
 
-def late_start(n: float, bits: float, x: float, bad: float, thetas: float) -> None:
+def proof_of_late_start(n: float, bits: float, x: float, bad: float, thetas: float) -> None:
     products_rise(bits * x, 1, bits * x, x)
     products_rise(1, x, bits, x)
     hence(bad * x <= 2 * n + 2 * bits * x + 4 * x)
     _quotients(bad, thetas, 6.5, x)
 
 
-def samples_miss(n: float, x: float, power: float, root: float, hit: float, picks: int) -> None:
+def proof_of_samples_miss(
+    n: float, x: float, power: float, root: float, hit: float, picks: int
+) -> None:
     _share_of_picks(n, x**4, power, root, hit)
     _enough_picks(x, hit, picks)
     bernoulli(picks, hit)
@@ -129,13 +131,13 @@ def _invert(x: float, large: float, chance: float) -> None:
     show(chance <= 1 / x)
 
 
-def bets_lose(bits: float, x: float, errors: float, rest: float) -> None:
+def proof_of_bets_lose(bits: float, x: float, errors: float, rest: float) -> None:
     products_rise(bits, 1, bits, x * x)
     _cancel((8 * errors + bits / 2) * x, 24.5 * rest, x)
     _quotients(8 * errors + bits / 2, rest, 24.5, x)
 
 
-def chance_of_failure(m: int, k: int, k0: int, x: float) -> None:
+def proof_of_chance_of_failure(m: int, k: int, k0: int, x: float) -> None:
     log_is_least(max(k, 1 - k), 6 * m)
     two_rises(m, 8)
     two_rises(m, 10)
@@ -145,7 +147,7 @@ def chance_of_failure(m: int, k: int, k0: int, x: float) -> None:
     _inverses_fall(2**m, 2**k0)
 
 
-def mean(j: int, rare: float, lucky: float) -> None:
+def proof_of_mean(j: int, rare: float, lucky: float) -> None:
     two_against_a_line(j)
     log_is_least(j + 1, j)
     powers_of_two(j + 1)

@@ -22,23 +22,13 @@ from proofs_check.trials.inputs import strings_up_to
 from strecon import DoubleSeed
 from strecon.core.coins import RecordedCoins
 
-# Each check's claim, pinned statement and proof, and the functions whose contracts it starts from.
-PROOFS: dict[str, tuple[str, Statement, str, list[str]]] = {
-    "theorem-2": (claims.THEOREM_2, guarantees.theorem_2, "mean.mean_is_small", ["average_case"]),
-    "lemma-1": (claims.LEMMA_1, guarantees.lemma_1, "chances.luck_is_likely", ["try_easy_case"]),
-    "theorem-3": (
-        claims.THEOREM_3_IN_REACH,
-        guarantees.theorem_3,
-        "chances.easy_cases_suffice",
-        ["double_seed"],
-    ),
-    "random-probe": (
-        claims.RANDOM_PROBE,
-        guarantees.random_probe_is_cheap,
-        "chances.probe_is_lucky",
-        ["random_probe"],
-    ),
-    "lower-bound": (claims.LOWER_BOUND, guarantees.lower_bound, "lower_bound.n_are_needed", []),
+# Each check's claim and pinned statement, and the functions whose contracts it starts from.
+PROOFS: dict[str, tuple[str, Statement, list[str]]] = {
+    "theorem-2": (claims.THEOREM_2, guarantees.theorem_2, ["average_case"]),
+    "lemma-1": (claims.LEMMA_1, guarantees.lemma_1, ["try_easy_case"]),
+    "theorem-3": (claims.THEOREM_3_IN_REACH, guarantees.theorem_3, ["double_seed"]),
+    "random-probe": (claims.RANDOM_PROBE, guarantees.random_probe_is_cheap, ["random_probe"]),
+    "lower-bound": (claims.LOWER_BOUND, guarantees.lower_bound, []),
 }
 LONGEST = 9
 LONGEST_TOSSED = 4
@@ -46,10 +36,10 @@ LONGEST_TOSSED = 4
 
 def checks() -> Iterator[Check]:
     of_code = {check.name: check.shards for check in proofs.checks()}
-    for name, (claim, statement, proof, functions) in PROOFS.items():
+    for name, (claim, statement, functions) in PROOFS.items():
         # The shards that prove a contract of the code are part of each proof that starts from it.
         shards = [shard for function in functions for shard in of_code[f"proofs/{function}"]]
-        check = proved(f"counting/{name}", [claim], statement, proof, functions)
+        check = proved(f"counting/{name}", [claim], statement, functions)
         yield replace(check, shards=[*check.shards, *shards])
     yield Check(
         "counting/axioms",

@@ -40,19 +40,18 @@ STEPS_OF_THE_COUNTEREXAMPLE = (
 
 def checks() -> Iterator[Check]:
     two, three, five, six = [claims.LEMMA_2], [claims.LEMMA_3], [claims.LEMMA_5], [claims.LEMMA_6]
-    yield proved("lemmas/2/size-of-ell", two, ell_is_short, "inequalities.ell_is_short")
+    yield proved("lemmas/2/size-of-ell", two, ell_is_short)
 
     words, every = f"words to {LONGEST} bits, every ell", f"n <= {LONGEST}, every d1, q and ell > d"
     yield Check("lemmas/3/breaks-lie-apart", three, words, [_breaks_lie_apart])
     yield _refuted("lemmas/3/printed-count", three, "C8-bad-positions")
     yield Check("lemmas/3/right-overlaps", three, every, [_right_overlaps])
     yield Check("lemmas/3/left-overlaps", three, every, [_left_overlaps])
-    yield proved("lemmas/3/chance", three, bad_is_rare, "inequalities.bad_is_rare")
+    yield proved("lemmas/3/chance", three, bad_is_rare)
 
     yield _refuted("lemmas/5/few-long-labels", five, "C9-many-labels")
     for step in STEPS_OF_THE_COUNTEREXAMPLE:
-        name = f"lemmas/windows/{step.__name__.replace('_', '-')}"
-        yield proved(name, FALSE, step, f"counterexample.{step.__name__}")
+        yield proved(f"lemmas/windows/{step.__name__.replace('_', '-')}", FALSE, step)
     run = f"step 3: a run of the shipped code at n = {N}, K = {K} that samples lone positions"
     yield Check(
         "lemmas/windows/main-loop", [claims.THEOREM_3, *five], run, [shard_of("C11-main-loop")]

@@ -31,7 +31,7 @@ def checks(depth: int = 8) -> Iterator[Check]:
         ("failure", TWO_ENDS, sums.chance_of_failure),
         ("mean", TWO_ENDS, sums.mean),
     ):
-        yield proved(f"two_ends/{name}", [claim], statement, f"two_ends.{statement.__name__}")
+        yield proved(f"two_ends/{name}", [claim], statement)
 
 
 def _all_met(kinds: int, tally: Tally) -> Iterator[str]:

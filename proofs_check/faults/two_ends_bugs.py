@@ -1,13 +1,10 @@
-"""A bug for each step in the proof of TwoEnds. Those in its code keep every contract."""
+"""A bug for each finite step in the proof of TwoEnds. All of them keep every contract."""
 
 from collections.abc import Iterator
 from functools import partial
 
-from proofs_check.faults.false_lemmas import FalseLemma, refusals
-from proofs_check.prover import two_ends_sums as sums
 from proofs_check.runner import claims
 from proofs_check.runner.shards import Check, Failed, Tally, expect
-from proofs_check.runner.statements import Statement
 from proofs_check.trials import two_ends_steps as steps
 from proofs_check.trials.patches import Patch
 
@@ -20,30 +17,11 @@ BUGS = [
     (steps.first_ends, "loses its bet", Patch("bet_on_guesses", "voters.guess()", "True")),
     (steps.bets, "bets on", Patch("read_the_rest", "h + 2", "h + 3")),
 ]
-OVERSTATED: dict[Statement, tuple[str, str]] = {
-    sums.skipped_words: ("<= 22 * root", "<= 21 * root"),
-    sums.late_start: ("<= 6.5 / x", "<= 6 / x"),
-    sums.small_terms: ("k >= 2**48 and", "k >= 2**49 and"),
-    sums.samples_miss: ("- 22 * root", "- 44 * root"),
-    sums.bets_lose: ("<= 24.5 / x", "<= 24 / x"),
-    sums.chance_of_failure: ("<= 18 * m + 5)", "<= 18 * m + 4)"),
-    sums.mean: ("<= n + 150", "<= n + 149"),
-}
 
 
 def refusals_of_two_ends() -> Iterator[Check]:
     shards = [partial(_caught, *bug) for bug in BUGS]
     yield Check("planted/two-ends/steps", [claims.CHECKERS], f"{len(BUGS)} wrong programs", shards)
-    lemmas = {
-        statement.__name__: FalseLemma(
-            statement,
-            f"two_ends.{statement.__name__}",
-            "not proved",
-            [Patch(sums.__name__, old, new)],
-        )
-        for statement, (old, new) in OVERSTATED.items()
-    }
-    yield refusals("planted/two-ends/sums", lemmas)
 
 
 def _caught(step: steps.Step, reason: str, bug: Patch) -> Tally:

@@ -4,9 +4,8 @@ import ast
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from proofs_check.prover.arithmetic.kernel import Kernel, NotProved
+from proofs_check.prover.arithmetic import kernel
 from proofs_check.prover.arithmetic.lemmas import (
-    CERTIFICATES,
     GIVEN,
     SHOW,
     TRUSTED,
@@ -22,32 +21,27 @@ from proofs_check.runner.claims import PROVED
 from proofs_check.runner.shards import Check, Failed, Tally, expect
 
 Statement = Callable[..., None]
+SHIPPED = Sources()  # one for all checks, so that a process checks each lemma once
 
 
-def proved(
-    name: str, claims: list[str], statement: Statement, proof: str = "", uses: Iterable[str] = ()
-) -> Check:
-    """`proof` is "file.function" in certificates/. It may use the contracts of `uses`."""
+def proved(name: str, claims: list[str], statement: Statement, uses: Iterable[str] = ()) -> Check:
+    """Its proof may use the contracts of the functions `uses`."""
     try:
-        bound = as_text(Sources(), name_of(statement))
+        bound = as_text(SHIPPED, name_of(statement))
     except Refused:
         bound = ""  # the shard says why
-    return Check(name, claims, bound, [partial(prove, statement, proof, uses)], verdict=PROVED)
+    return Check(name, claims, bound, [partial(prove, statement, uses)], verdict=PROVED)
 
 
-def prove(
-    statement: Statement, proof: str = "", uses: Iterable[str] = (), sources: Sources | None = None
-) -> Tally:
-    sources, (file, _, function) = sources or Sources(), proof.rpartition(".")
-    kernel = Kernel(sources)
+def prove(statement: Statement, uses: Iterable[str] = (), sources: Sources = SHIPPED) -> Tally:
     try:
         as_text(sources, name_of(statement))
-        kernel.prove(name_of(statement), Name(CERTIFICATES + file, function) if proof else None)
-    except (NotProved, Refused) as error:
+        lemmas = kernel.prove(sources, name_of(statement)).values()
+    except (kernel.NotProved, Refused) as error:
         raise Failed(f"{'refused, ' * isinstance(error, Refused)}{error}") from None
-    unproved = kernel.contracts - {f"of_{function}" for function in uses}
+    unproved = {name for each in lemmas for name in each.contracts} - {f"of_{f}" for f in uses}
     expect(not unproved, f"it rests on {sorted(unproved)}, whose proof is no part of the check")
-    return Tally(kernel.obligations)
+    return Tally(sum(each.obligations for each in lemmas))
 
 
 def as_text(sources: Sources, statement: Name) -> str:

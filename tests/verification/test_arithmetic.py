@@ -13,8 +13,8 @@ import z3
 from proofs_check import prover
 from proofs_check.checks import counting
 from proofs_check.prover import guarantees, numeric_steps, theorems
-from proofs_check.prover.arithmetic import axioms, language, nonlinear
-from proofs_check.prover.arithmetic.kernel import Kernel, NotProved
+from proofs_check.prover.arithmetic import axioms, kernel, language, nonlinear
+from proofs_check.prover.arithmetic.kernel import NotProved
 from proofs_check.prover.arithmetic.lemmas import Name, definition, name_of
 from proofs_check.prover.arithmetic.reading import POWER, TWO_TO, Reader, all_of
 from proofs_check.prover.sources import Refused, Sources
@@ -23,10 +23,11 @@ from proofs_check.runner.statements import as_text, prove
 
 CERTIFICATE, PINNED = "proofs_check.certificates.trial", "proofs_check.prover.trial"
 HEADER = """
-from math import isqrt
+from math import exp, isqrt
 from proofs_check.prover.arithmetic.axioms import powers_of_two
 from proofs_check.prover.arithmetic.language import given, hence, show
 from proofs_check.prover.arithmetic.vocabulary import ln
+from proofs_check.prover.theorems import log
 """
 TRUE = "given(k >= 0); lemma(k - 1); powers_of_two(k); show(2**k > k)"
 
@@ -36,7 +37,7 @@ def lemma(body, more=""):
 
 
 def check(source):
-    Kernel(Sources({CERTIFICATE: source})).prove(Name(CERTIFICATE, "lemma"))
+    kernel.prove(Sources({CERTIFICATE: source}), Name(CERTIFICATE, "lemma"))
 
 
 def changed(module, old, new):
@@ -147,6 +148,45 @@ def test_any_lemma_with_impossible_assumptions_is_refused(source):
         check(source)
 
 
+@pytest.mark.parametrize(
+    ("impossible", "possible"),
+    [
+        ("log(k) < 0", "log(k) == 0"),
+        ("k > 0 and log(k) >= k", "k > 2**64 and log(k) == 65"),
+        ("k == 9 and log(k) == 3", "k == 9 and log(k) == 4"),
+        ("k >= 0 and 2**k == 3", "k >= 0 and 2**k == 2**64"),
+        ("k >= 0 and 2**k <= k", "k > 64 and 2**k > 2**64"),
+        ("0.5**k <= 0", "0.5**k > 1"),
+        ("k >= 0 and 0.5**k > 1", "k > 0 and 3**k > 1"),
+        ("k >= 0 and isqrt(k) > k", "k > 0 and isqrt(k) == k"),
+        ("exp(k) <= 0", "exp(k) < 1"),
+        ("k > 0 and ln(k) < 0", "k > 0 and ln(1 / k) < 0"),
+    ],
+)
+def test_the_probe_knows_of_powers_and_logarithms_unasked(impossible, possible):
+    check(lemma(f"given({possible}); show(k == k)"))
+    with pytest.raises(NotProved, match="vacuous"):
+        check(lemma(f"given({impossible}); show(k == k)"))
+
+
+def test_the_proof_of_a_pinned_statement_is_found_by_its_name():
+    pinned = {PINNED: lemma("given(k == 0); show(2**k == 1)")}
+    proof = {CERTIFICATE: f"{HEADER}def proof_of_lemma(k: int): powers_of_two(k)"}
+    kernel.prove(Sources(pinned | proof), Name(PINNED, "lemma"))
+    with pytest.raises(NotProved):
+        kernel.prove(Sources(pinned), Name(PINNED, "lemma"))
+
+
+def test_a_proof_cannot_rest_on_its_own_statement():
+    name = "proofs_check.certificates.inequalities"
+    circle = """
+from proofs_check.prover.numeric_steps import ell_is_short
+def proof_of_ell_is_short(n: int, c1: int, c2: int, d: int, d1: int): ell_is_short(n, c1, c2, d, d1)
+"""
+    with pytest.raises(Failed, match="not proved"):
+        prove(numeric_steps.ell_is_short, sources=Sources({name: circle}))
+
+
 def number(rng, depth):
     if depth == 0:
         return rng.choice(["a", "b", "a", "b", "r", "2", "2", "(-3)", "0", "0.1"])
@@ -247,7 +287,10 @@ def test_what_is_printed_is_all_that_the_kernel_reads():
         (PINNED, lemma("powers_of_two(k); show(k == k)")),
         (PINNED, lemma("assume(k > 0); show(k > 0)", "assume = given")),
         (PINNED, lemma("f(k > 0); show(k > 0)", f"from {language.__name__} import given as f")),
-        (PINNED, lemma("show(rate(k) > 0)", "from proofs_check.certificates.mean import rate")),
+        (
+            PINNED,
+            lemma("show(rate(k) > 0)", "from proofs_check.certificates.mean import rate"),
+        ),
     ],
 )
 def test_only_a_plain_statement_under_prover_is_pinned(module, source):
@@ -268,8 +311,7 @@ def test_each_pinned_statement_says_itself_in_one_short_line():
 @pytest.fixture
 def last_step_only(monkeypatch):
     """`make verify` proves the lemmas. These tests are about what is built on them."""
-    whole = Kernel.prove
-    monkeypatch.setattr(Kernel, "prove", lambda self, it, by=None: by and whole(self, it, by))
+    monkeypatch.setattr(kernel, "prove", lambda sources, it: {it: kernel.check(sources, it)})
 
 
 @pytest.mark.usefixtures("last_step_only")
@@ -309,16 +351,21 @@ def test_a_weaker_contract_is_refused(name, old, new):
         prove(*counting.PROOFS[name][1:], changed(theorems, old, new))
 
 
+def test_a_proof_uses_no_contract_that_its_check_does_not_prove():
+    with pytest.raises(Failed, match="rests on"):
+        prove(guarantees.lemma_1)
+
+
 def test_a_weaker_contract_gives_no_mean():
     weaker = changed(theorems, "log(n) + (cost - n - 4)", "log(n) + (cost - n - 5)")
     with pytest.raises(NotProved, match="dearest"):
-        Kernel(weaker).prove(Name("proofs_check.certificates.mean", "cost_at"))
+        kernel.check(weaker, Name("proofs_check.certificates.mean", "cost_at"))
 
 
 def test_a_contract_is_not_applied_to_an_argument_that_is_not_whole():
     sources = changed(guarantees, "c1: int, c2: int)", "c1: int, c2: float)")
     with pytest.raises(Refused, match="sort"):
-        Kernel(sources).prove(name_of(guarantees.lemma_1))
+        kernel.check(sources, name_of(guarantees.lemma_1))
 
 
 def test_a_false_axiom_is_found_by_enumeration(monkeypatch):

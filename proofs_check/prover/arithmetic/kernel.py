@@ -3,11 +3,14 @@
 A line that calls a lemma or an axiom adds that one instance of it, where its arguments have values.
 No solver sees a quantifier. A lemma may call itself. That is induction: the instance counts only
 where its first argument is a natural number below the lemma's own.
+
+Contradictory assumptions would prove anything, so z3 must also find a case that meets them.
 """
 
 import ast
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import z3
@@ -21,12 +24,14 @@ from proofs_check.prover.arithmetic.lemmas import (
     Name,
     lines,
     plain_definition,
+    proof_of,
 )
-from proofs_check.prover.arithmetic.nonlinear import cvc5_reply, z3_reply
+from proofs_check.prover.arithmetic.nonlinear import estimates, is_impossible, is_possible
 from proofs_check.prover.arithmetic.reading import INT, Reader, Term, all_of, cast, sorts_of
 from proofs_check.prover.sources import Refused, Sources
 
 NAMING = Name("", "=")  # a line that gives a term a name
+NO_VALUE = "may divide by 0, or leave the domain of 2**k, ln or isqrt"
 
 
 class NotProved(Exception):
@@ -37,87 +42,94 @@ class Line(NamedTuple):
     callee: Name  # `given`, `show`, `hence`, a lemma, or NAMING
     arguments: list[Term]
     conditions: list[Term]  # under which the arguments have values
+    unknowns: list[Term]  # the powers, roots and logarithms in them
     text: str
 
 
-class Kernel:
-    def __init__(self, sources: Sources) -> None:
-        self.obligations = 0
-        self.contracts: set[str] = set()  # the functions whose pinned contracts were used
-        self._sources = sources
-        self._proved: set[Name] = set()
-        self._started: set[Name] = set()
+class Checked(NamedTuple):
+    obligations: int
+    calls: list[Name]  # the other lemmas that it rests on
+    contracts: set[str]  # and the functions whose pinned contracts it used
 
-    def prove(self, lemma: Name, by: Name | None = None) -> None:
-        """Prove `lemma` and all that it calls. The lines of `by` are checked in front of its
-        conclusions, at the variables of the same names. They can assume nothing."""
-        if lemma in self._proved or lemma.module == axioms.__name__:
-            return
-        if lemma in self._started:
-            raise NotProved(f"{lemma.name} rests on itself")
-        self._started.add(lemma)
-        contracts, function = Contracts(), plain_definition(self._sources, lemma)
-        own = {name: z3.Const(f"_{name}", sort) for name, sort in sorts_of(function).items()}
-        reader = Reader(self._sources, function, dict(own), contracts.rules())
-        steps = _with_proof(reader, by) if by else list(_read(reader))
-        facts = [self._fact(reader, line, [*own.values()]) for line in steps]
-        instances = [fact for line, fact in zip(steps, facts, strict=True) if _is_instance(line)]
-        known = list(contracts.known)
-        for line, fact in zip(steps, facts, strict=True):
-            if line.conditions and not _is_instance(line):
-                fault = f"{lemma.name}: may divide by 0, or leave the domain of 2**k, ln or isqrt"
-                self._derive([*known, *instances], all_of(line.conditions), f"{fault}: {line.text}")
-            if line.callee in (SHOW, HENCE):
-                self._derive(known, fact, f"{lemma.name}: not proved: {line.text}")
-            known.append(fact)
-        problem = _problem(known)
-        if z3_reply(problem) != "sat" and cvc5_reply(problem) != "sat":
-            raise NotProved(f"{lemma.name} may be vacuous: no case meets its assumptions")
-        for callee in (line.callee for line in steps if _is_instance(line)):
-            if callee != lemma:
-                self.prove(callee)
-        self.contracts |= contracts.used
-        self._proved.add(lemma)
 
-    def _fact(self, reader: Reader, line: Line, own: list[Term]) -> Term:
-        """What the lines below may use."""
-        if line.callee == NAMING:
-            return z3.BoolVal(True)
-        if not _is_instance(line):
-            return line.arguments[0]
-        called, applies = reader.inside(line.callee, line.arguments), list(line.conditions)
-        if called.function == reader.function:
-            if not own:
-                raise NotProved(f"{line.callee.name} rests on itself")
-            smaller, measure = cast(line.arguments[0], INT), cast(own[0], INT)
-            applies += [smaller >= 0, smaller < measure]
-        stated = list(_read(called))
-        applies += [each.arguments[0] for each in stated if each.callee == GIVEN]
-        shown = [each.arguments[0] for each in stated if each.callee == SHOW]
-        return z3.Implies(all_of(applies), all_of(shown))
+def prove(sources: Sources, lemma: Name, callers: tuple[Name, ...] = ()) -> dict[Name, Checked]:
+    """Check `lemma`, and all that it rests on, down to the axioms."""
+    if lemma in callers:
+        raise NotProved(f"{lemma.name} rests on itself")
+    found = {lemma: check(sources, lemma)}
+    for callee in found[lemma].calls:
+        if callee.module != axioms.__name__:
+            found |= prove(sources, callee, (*callers, lemma))
+    return found
 
-    def _derive(self, known: list[Term], goal: Term, complaint: str) -> None:
-        self.obligations += 1
-        problem = _problem([*known, z3.Not(goal)])
-        if z3_reply(problem) != "unsat" or cvc5_reply(problem) != "unsat":
-            raise NotProved(complaint)
+
+@cache
+def check(sources: Sources, lemma: Name) -> Checked:
+    """One lemma, if those that it calls are true."""
+    contracts, function = Contracts(), plain_definition(sources, lemma)
+    own = {name: z3.Const(f"_{name}", sort) for name, sort in sorts_of(function).items()}
+    reader = Reader(sources, function, dict(own), contracts.rules())
+    proof = proof_of(sources, lemma)
+    steps = _with_proof(reader, proof) if proof else list(_read(reader))
+    facts = [_fact(reader, line, [*own.values()]) for line in steps]
+    instances = [fact for line, fact in zip(steps, facts, strict=True) if _is_instance(line)]
+    known, obligations, context = list(contracts.known), [], z3.Context()
+    for line, fact in zip(steps, facts, strict=True):
+        if line.conditions and not _is_instance(line):
+            no_value = [*known, *instances, z3.Not(all_of(line.conditions))]
+            obligations.append((no_value, f"{NO_VALUE}: {line.text}"))
+        if line.callee in (SHOW, HENCE):
+            obligations.append(([*known, z3.Not(fact)], f"not proved: {line.text}"))
+        known.append(fact)
+    for counterexample, complaint in obligations:
+        if not is_impossible(counterexample, context):
+            raise NotProved(f"{lemma.name}: {complaint}")
+    assumed = [term for line in steps if line.callee in (GIVEN, NAMING) for term in line.unknowns]
+    if not is_possible([*known, *estimates(assumed)], context):
+        raise NotProved(f"{lemma.name} may be vacuous: no case meets its assumptions")
+    calls = [line.callee for line in steps if _is_instance(line) and line.callee != lemma]
+    return Checked(len(obligations), [*dict.fromkeys(calls)], contracts.used)
+
+
+def _fact(reader: Reader, line: Line, own: list[Term]) -> Term:
+    """What the lines below may use."""
+    if line.callee == NAMING:
+        return z3.BoolVal(True)
+    if not _is_instance(line):
+        return line.arguments[0]
+    called, applies = reader.inside(line.callee, line.arguments), list(line.conditions)
+    if called.function == reader.function:
+        if not own:
+            raise NotProved(f"{line.callee.name} rests on itself")
+        smaller, measure = cast(line.arguments[0], INT), cast(own[0], INT)
+        applies += [smaller >= 0, smaller < measure]
+    stated = list(_read(called, only_statement=True))
+    applies += [each.arguments[0] for each in stated if each.callee == GIVEN]
+    shown = [each.arguments[0] for each in stated if each.callee == SHOW]
+    return z3.Implies(all_of(applies), all_of(shown))
 
 
 def _is_instance(line: Line) -> bool:
     return line.callee not in (GIVEN, SHOW, HENCE, NAMING)
 
 
-def _read(reader: Reader) -> Iterator[Line]:
+def _read(reader: Reader, only_statement: bool = False) -> Iterator[Line]:
     for callee, nodes in lines(reader.sources, reader.function):
-        fresh = replace(reader, conditions=[])
+        if only_statement and isinstance(callee, Name) and callee not in (GIVEN, SHOW):
+            continue
+        fresh = replace(reader, conditions=[], unknowns=[])
         terms = [*map(fresh.formula if callee in (GIVEN, SHOW, HENCE) else fresh.term, nodes)]
         if isinstance(callee, str):
             reader.scope[callee] = terms[0]
             callee = NAMING
-        yield Line(callee, terms, fresh.conditions, ", ".join(map(ast.unparse, nodes)))
+        yield Line(
+            callee, terms, fresh.conditions, fresh.unknowns, ", ".join(map(ast.unparse, nodes))
+        )
 
 
 def _with_proof(reader: Reader, by: Name) -> list[Line]:
+    """The lines of `by` go in front of the conclusions, at the variables of the same names. They
+    can assume nothing."""
     stated, wanted = list(_read(reader)), plain_definition(reader.sources, by).parameters
     if missing := [name for name in wanted if name not in reader.scope]:
         raise Refused(ast.Name(missing[0]), f"{by.name} takes a variable that the statement lacks")
@@ -127,9 +139,3 @@ def _with_proof(reader: Reader, by: Name) -> list[Line]:
         *(line._replace(callee=HENCE) if line.callee == GIVEN else line for line in proof),
         *(line for line in stated if line.callee == SHOW),
     ]
-
-
-def _problem(assertions: list[Term]) -> str:
-    solver = z3.Solver()
-    solver.add(*assertions)
-    return f"(set-logic ALL){solver.sexpr()}"

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 from proofs_check.prover.arithmetic import language, vocabulary
@@ -25,6 +26,7 @@ def name_of(function: Callable[..., Any]) -> Name:
 GIVEN, SHOW, HENCE = map(name_of, (language.given, language.show, language.hence))
 
 
+@cache
 def resolve(sources: Sources, user: Function, node: ast.expr) -> Name:
     """What Python would find for a global name in `user`."""
     if not isinstance(node, ast.Name) or node.id in {*user.parameters, *assigned_names(*user.body)}:
@@ -40,6 +42,12 @@ def resolve(sources: Sources, user: Function, node: ast.expr) -> Name:
         seen.append(module)
         module = found.module
     return Name(module, node.id)
+
+
+def proof_of(sources: Sources, statement: Name) -> Name | None:
+    name = f"proof_of_{statement.name}"
+    modules = sources.modules_in(CERTIFICATES.removesuffix("."))
+    return next((Name(module, name) for module in modules if name in sources.scope(module)), None)
 
 
 def definition(sources: Sources, name: Name) -> Function:

@@ -85,6 +85,7 @@ class Reader:
     scope: dict[str, Term]  # a field of a variable is named as it is spelt: "result.solved"
     rules: dict[Name, Rule] = field(default_factory=dict)  # calls with a meaning of their own
     conditions: list[Term] = field(default_factory=list)
+    unknowns: list[Term] = field(default_factory=list)  # each use of an unknown function
     guards: tuple[Term, ...] = ()  # what holds whenever Python gets as far as the expression
     callers: tuple[Function, ...] = ()
 
@@ -170,6 +171,10 @@ class Reader:
         if not z3.is_true(z3.simplify(condition)):
             self.conditions.append(z3.Implies(all_of([*self.guards]), condition))
 
+    def _noted(self, unknown: Term) -> Term:
+        self.unknowns.append(unknown)
+        return unknown
+
     def _power(self, base: Term, exponent: Term) -> Term:
         if z3.is_int_value(exponent) and abs(k := exponent.as_long()) <= SPELT_OUT:
             product = z3.simplify(math.prod([base] * abs(k), start=z3.IntVal(1)))
@@ -179,9 +184,9 @@ class Reader:
             return 1 / cast(product, REAL)
         if base.eq(z3.IntVal(2)):
             self._needs(exponent >= 0)
-            return TWO_TO(exponent)
+            return self._noted(TWO_TO(exponent))
         self._needs(z3.Or(exponent >= 0, base != 0))
-        return POWER(cast(base, REAL), exponent)
+        return self._noted(POWER(cast(base, REAL), exponent))
 
     def _call(self, callee: Name, nodes: list[ast.expr]) -> Term:
         if callee in self.rules:
@@ -198,7 +203,7 @@ class Reader:
         arguments = [cast(argument, unknown.domain(k)) for k, argument in enumerate(arguments)]
         if callee in DOMAINS:
             self._needs(DOMAINS[callee](*arguments))
-        return unknown(*arguments)
+        return self._noted(unknown(*arguments))
 
 
 def _by_sign(divisor: Term, if_positive: Term, if_negative: Term) -> Term:
