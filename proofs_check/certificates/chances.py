@@ -1,8 +1,15 @@
 """The proofs of Lemma 1, Theorem 3 and the chance of `random-probe`: all count the same words."""
 
-from proofs_check.certificates.powers import ln_from_below, log_is_least, two_adds, two_outgrows
+from proofs_check.certificates.powers import (
+    cross_multiply,
+    ln_from_below,
+    log_is_least,
+    products_rise,
+    two_adds,
+    two_outgrows,
+)
 from proofs_check.prover.arithmetic.axioms import few_words_occur, log_rounds_up
-from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.arithmetic.language import given, show
 from proofs_check.prover.arithmetic.vocabulary import ln
 from proofs_check.prover.theorems import log
 
@@ -10,21 +17,15 @@ from proofs_check.prover.theorems import log
 def luck_is_likely(n: int, c1: int) -> None:
     given(n >= 0 and c1 >= 0)
     log_rounds_up(n)
-    two_outgrows(log(n))
     two_outgrows(c1)
     two_adds(log(n), c1)
-    _cancel(max(n, 1), 2 ** log(n), 2**c1, 2 ** (log(n) + c1))
-    show(log(n) >= 0 and few_words_occur(n, log(n) + c1) <= 1 / 2**c1)
+    products_rise(max(n, 1), 2**c1, 2 ** log(n), 2**c1)
+    cross_multiply(max(n, 1), 2 ** (log(n) + c1), 1, 2**c1)
+    show(log(n) >= 0 and 2**c1 >= 1 and few_words_occur(n, log(n) + c1) <= 1 / 2**c1)
 
 
 def proof_of_lemma_1(n: int, c1: int) -> None:
-    two_outgrows(c1)
     luck_is_likely(n, c1)
-
-
-def _cancel(part: float, a: float, b: float, product: float) -> None:
-    given(part <= a and a >= 1 and b >= 1 and product == a * b)
-    show(part / product <= 1 / b)
 
 
 def proof_of_random_probe_is_cheap(n: int) -> None:
@@ -36,17 +37,8 @@ def proof_of_random_probe_is_cheap(n: int) -> None:
 def c1_is_large(delta: float, c1: int) -> None:
     given(0 < delta <= 1 and c1 >= 2**12 * ln(3 / delta) - 0.5)
     ln_from_below(0, 3 / delta)
-    hence(c1 >= 4500)
     ln_from_below(c1, 3 / delta)
-    two_outgrows(c1)
-    hence(3 / delta < 3 * 2**c1)
-    _invert(delta, 2**c1)
     show(c1 >= 4500 and 1 / 2**c1 <= delta)
-
-
-def _invert(delta: float, power: float) -> None:
-    given(delta > 0 and power > 0 and 3 / delta < 3 * power)
-    show(1 / power <= delta)
 
 
 def main_loop_is_out_of_reach(n: int, c1: int) -> None:

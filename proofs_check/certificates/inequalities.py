@@ -1,6 +1,11 @@
 """The proofs of prover/numeric_steps.py."""
 
-from proofs_check.certificates.powers import products_rise, two_against_a_line, two_rises
+from proofs_check.certificates.powers import (
+    cross_multiply,
+    products_rise,
+    two_against_a_line,
+    two_rises,
+)
 from proofs_check.prover.arithmetic.axioms import log_rounds_up, powers, powers_of_two
 from proofs_check.prover.arithmetic.language import given, hence, show
 from proofs_check.prover.numeric_steps import bad_positions
@@ -15,16 +20,14 @@ def proof_of_ell_is_short(gap: int, d: int) -> None:
 
 
 def proof_of_bad_is_rare(n: int, q: int, d: int, d1: int) -> None:
-    _d_is_large(d, d1)
-    _rate_times_count(n, q, q + d + 1, d, d1, 1.091**d1)
-
-
-def _d_is_large(d: int, d1: int) -> None:
-    given(d >= 0 and 58 <= d1 <= 2 * log(d + 1) + 2)
     log_rounds_up(d + 1)
     two_rises(log(d + 1) - 1, (d1 + 1) // 2 - 2)
     _two_wins(d1, d1)
-    show(1.091**d1 >= 1 and 206 * d1 * d1 * 1.091**d1 <= d)
+    products_rise(58, d1, d1, d1)
+    products_rise(d1 * d1, 1, d1 * d1, 1.091**d1)
+    hence(d >= 10000 * d1)
+    _count(n, q, q + d + 1, d, d1, q / d)
+    _times_rate(bad_positions(n, q + d + 1, d, d1), q, d, d1, 1.091**d1, q / d, d1 / (2 * q))
 
 
 def _two_wins(k: int, real_k: float) -> None:
@@ -47,25 +50,8 @@ def _spelt_out(k: int, number: int, j: int, other: int) -> None:
 
 def _two_wins_step(k: float, old: float, new: float, bound: float) -> None:
     given(k >= 60 and old >= 1 and new == 1.091**2 * old and 206 * (k - 2) ** 2 * old <= bound)
-    hence(1.091**2 * k * k <= 2 * (k - 2) ** 2)
     products_rise(1.091**2 * k * k, old, 2 * (k - 2) ** 2, old)
     show(206 * k * k * new <= 2 * bound)
-
-
-def _quotient(a: float, b: float, most: float) -> None:
-    given(a >= 0 and b > 0 and a <= most * b)
-    show(0 <= a / b <= most)
-
-
-def _rate_times_count(n: float, q: float, reach: float, d: float, d1: float, root: float) -> None:
-    given(q > 0 and 0 <= n <= 100 * q and 0 <= reach <= 2 * q)
-    given(d1 >= 58 and root >= 1 and 206 * d1 * d1 * root <= d)
-    products_rise(58, d1, d1, d1)
-    products_rise(d1 * d1, 1, d1 * d1, root)
-    hence(d >= 10000 * d1)
-    _count(n, q, reach, d, d1, q / d)
-    _times_rate(bad_positions(n, reach, d, d1), q, d, d1, root, q / d, d1 / (2 * q))
-    show(d1 / (2 * q) * bad_positions(n, reach, d, d1) * root <= 1)
 
 
 def _count(n: float, q: float, reach: float, d: float, d1: float, share: float) -> None:
@@ -73,25 +59,24 @@ def _count(n: float, q: float, reach: float, d: float, d1: float, share: float) 
     given(d1 >= 58 and d >= 10000 * d1 and share == q / d)
     hence(share > 0 and q == share * d)
     products_rise(share, 10000 * d1, share, d)
-    _quotient(reach, d - 6 * d1, 2.1 * share)
-    _quotient(n, d + 1, 100 * share)
-    _quotient(2 * reach, d - 2 * d1 + 1, 5 * share)
+    cross_multiply(reach, d - 6 * d1, 2.1 * share, 1)
+    cross_multiply(n, d + 1, 100 * share, 1)
+    cross_multiply(2 * reach, d - 2 * d1 + 1, 5 * share, 1)
     _sum(d1, reach / (d - 6 * d1) + n / (d + 1), 2 * reach / (d - 2 * d1 + 1), share)
-    show(0 <= bad_positions(n, reach, d, d1) <= 412 * d1 * share)
+    show(bad_positions(n, reach, d, d1) <= 412 * d1 * share)
 
 
 def _sum(d1: float, right: float, left: float, share: float) -> None:
-    given(d1 >= 58 and 0 <= right <= 102.1 * share and 0 <= left <= 5 * share)
-    products_rise(d1, right, d1, 102.1 * share)
+    given(d1 >= 58 and share > 0 and right <= 102.1 * share and left <= 5 * share)
     products_rise(58, share, d1, share)
-    show(0 <= 4 * d1 * right + left <= 412 * d1 * share)
+    show(4 * d1 * right + left <= 412 * d1 * share)
 
 
 def _times_rate(
     count: float, q: float, d: float, d1: float, root: float, share: float, rate: float
 ) -> None:
     given(q > 0 and d > 0 and d1 > 0 and root > 0 and share == q / d and rate == d1 / (2 * q))
-    given(0 <= count <= 412 * d1 * share and 206 * d1 * d1 * root <= d)
+    given(count <= 412 * d1 * share and 206 * d1 * d1 * root <= d)
     hence(rate > 0 and share > 0 and 2 * rate * share * d == d1)
     products_rise(rate * root * d, count, rate * root * d, 412 * d1 * share)
     hence(rate * root * d * (412 * d1 * share) == 206 * d1 * d1 * root)

@@ -33,8 +33,6 @@ def run_is_rare(n: int, m: int) -> None:
     first_run(m, n)
     first_run(m, n - m - 1)
     halves(m)
-    powers(0.5, m + 1)
-    products_rise(rate(m), without(m, n - m - 1), rate(m), 1)
     show(1 - without(m, n) <= (n - m + 2) * rate(m))
 
 
@@ -53,38 +51,24 @@ def absence_is_rare(n: int, m: int, k: int) -> None:
     given(0 <= m <= n and 0 <= k <= n - m + 2)
     e = rate(m)
     halves(m)
-    powers(0.5, m + 1)
     first_run(m, n)
-    first_run(m, n - 1)
     longer_is_likelier(n - 1, n - m - 1, m)
     products_rise(e, without(m, n - 1), e, without(m, n - m - 1))
-    hence(n == m or without(m, n) <= (1 - e) * without(m, n - 1))
     absence_is_rare(n - 1, m, k - 1)
     powers(1 - e, k)
     products_rise(1 - e, without(m, n - 1), 1 - e, (1 - e) ** (k - 1))
-    hence(n == m or without(m, n) <= (1 - e) ** k)
-    _two_factors(k, e)
-    show(without(m, n) <= (1 - e) ** k)
-
-
-def _two_factors(k: int, e: float) -> None:
-    given(0 <= k <= 2 and e >= 0)
-    powers(1 - e, k)
     powers(1 - e, k - 1)
     powers(1 - e, k - 2)
-    show(1 - 2 * e <= (1 - e) ** k)
+    show(without(m, n) <= (1 - e) ** k)
 
 
 def shorter_run_squares(m: int, k: int, b: float) -> None:
     given(m >= 1 and k >= 0 and (1 - rate(m)) ** k <= b)
     left = 1 - rate(m)
     halves(m)
-    powers(0.5, m + 1)
     powers_rise(k, 1 - rate(m - 1), left * left)
     powers_of_a_square(k, left, left * left)
     powers_rise(k, left, left)
-    products_rise(left**k, left**k, b, b)
-    hence(0 <= 1 - rate(m - 1) <= left * left)
     show(b >= 0 and (1 - rate(m - 1)) ** k <= b * b)
 
 
@@ -121,16 +105,10 @@ def short_runs(m: int, n: int, k: int, b: float) -> None:
     first_run(m, n)
     hence(below(m + 1, n) <= below(m, n) + b and b >= 0)
     mean_by_longest_run(0, n)
-    no_empty_run(n)
     shorter_run_squares(m, k, b)
     short_runs(m - 1, n, k, b * b)
-    _squares_step(b)
+    hence(b * b <= 0.635 and b <= squares(b) and b + squares(b * b) <= squares(b))
     show(below(m + 1, n) <= squares(b))
-
-
-def _squares_step(b: float) -> None:
-    given(0 <= b <= 0.635)
-    show(b * b <= 0.635 and b <= squares(b) and b + squares(b * b) <= squares(b))
 
 
 def capped(m: int, n: int) -> float:
@@ -141,8 +119,6 @@ def capped(m: int, n: int) -> float:
 def _raising_the_cap(m: int, n: int) -> None:
     given(0 <= log(n) < m <= n + 1)
     cost_at(m - 1, n)
-    cost = n + 3 + m - log(n)
-    hence(spent(m, n) <= spent(m - 1, n) + cost * (without(m, n) - without(m - 1, n)))
     show(capped(m, n) <= capped(m - 1, n) + 1 - without(m, n))
 
 
@@ -150,8 +126,7 @@ def _one_long_run(m: int, n: int, places: float) -> None:
     given(1 <= m <= n + 1 and places >= n - m + 2)
     run_is_rare(n, m)
     first_run(m, n)
-    halves(m + 1)
-    powers(0.5, m + 1)
+    halves(m)
     products_rise(n - m + 2, rate(m), places, rate(m))
     show(1 - without(m, n) <= places * (rate(m - 1) - rate(m)))
 
@@ -184,9 +159,6 @@ def both_tails(n: int) -> None:
     two_against_a_line(start)
     hence(1 <= start < n and 32 * k >= 15 * 2**start and k - 2 <= 2**start)
     halves(start)
-    powers(0.5, start + 1)
-    products_rise(e, 15 * 2**start, e, 32 * k)
-    products_rise(e, k - 2, e, 2**start)
     hence(e * k >= 15 / 32 and (k - 2) * rate(start) <= min(e * k, 1) / 2)
     bernoulli(k, e)
     _both_tails(e * k, (1 - e) ** k)
@@ -200,9 +172,8 @@ def proof_of_theorem_2(n: int) -> None:
     both_tails(n)
     mean_by_longest_run(0, n)
     no_empty_run(n)
-    powers(0.5, start + 1)
+    halves(start)
     powers(0.5, start)
-    hence(0 <= start <= n and below(start, n) + (n - start + 1) * rate(start) <= 1.5)
     long_runs(n + 1, n, n - start + 1)
     first_run(n + 1, n)
     halves(n + 2)

@@ -1,4 +1,4 @@
-"""Lemmas about powers and logarithms. Like all here, they are checked, not trusted."""
+"""Lemmas about products, powers and logarithms. Like all here, they are checked, not trusted."""
 
 from math import exp
 
@@ -10,7 +10,7 @@ from proofs_check.prover.arithmetic.axioms import (
     powers,
     powers_of_two,
 )
-from proofs_check.prover.arithmetic.language import given, hence, show
+from proofs_check.prover.arithmetic.language import given, show
 from proofs_check.prover.arithmetic.vocabulary import ln
 from proofs_check.prover.theorems import log
 
@@ -39,6 +39,14 @@ def two_against_a_line(k: int) -> None:
     show(2**k >= 32 * (k - 4))
 
 
+def two_against_a_square(k: int) -> None:
+    given(k >= 40)
+    two_against_a_square(k - 1)
+    two_rises(k, 40)
+    powers_of_two(k)
+    show(2**k >= 2**20 * k * k)
+
+
 def two_adds(k: int, j: int) -> None:
     given(k >= 0 and j >= 0)
     two_adds(k - 1, j)
@@ -51,8 +59,9 @@ def halves(k: int) -> None:
     given(k >= 0)
     halves(k - 1)
     powers(0.5, k)
+    powers(0.5, k + 1)
     powers_of_two(k)
-    show(0 < 0.5**k <= 1 and 0.5**k * 2**k == 1)
+    show(0 < 0.5**k <= 1 and 0.5**k * 2**k == 1 and 0.5 ** (k + 1) == 0.5**k / 2)
 
 
 def log_is_least(n: int, k: int) -> None:
@@ -74,6 +83,22 @@ def powers_rise(k: int, a: float, b: float) -> None:
 def products_rise(a: float, b: float, c: float, d: float) -> None:
     given(0 <= a <= c and 0 <= b <= d)
     show(0 <= a * b <= c * d)
+
+
+def roots_rise(a: float, b: float) -> None:
+    given(b >= 0 and a * a <= b * b)
+    show(a <= b)
+
+
+def cancel(a: float, b: float, factor: float) -> None:
+    given(factor > 0 and a * factor <= b * factor)
+    show(a <= b)
+
+
+def cross_multiply(a: float, b: float, c: float, d: float) -> None:
+    given(b > 0 and d > 0 and a * d <= c * b)
+    cancel(a / b, c / d, b * d)
+    show(a / b <= c / d)
 
 
 def powers_of_a_square(k: int, a: float, square: float) -> None:
@@ -101,8 +126,7 @@ def bernoulli(k: int, e: float) -> None:
 def _bernoulli_step(e: float, t: float, later: float, old: float, new: float) -> None:
     given(0 <= e <= 1 and t >= 0 and later == t + e and new == (1 - e) * old)
     given(old >= 0 and old * series(t) <= 1)
-    hence(0 <= (1 - e) * series(t + e) <= series(t))
-    products_rise(old, (1 - e) * series(t + e), old, series(t))
+    products_rise(0, 0, old * e, e + later * later)
     show(new >= 0 and new * series(later) <= 1)
 
 
@@ -119,7 +143,6 @@ def exp_of_a_half() -> None:
     exp_adds(0.5, -0.5)
     exp_grows(0)
     exp_grows(-0.5)
-    hence(exp(0) == 1)
     show(exp(0) == 1 and 0 < exp(0.5) <= 2)
 
 
@@ -130,7 +153,6 @@ def exp_against_two(k: int) -> None:
     exp_adds((k - 1) / 2, 0.5)
     exp_grows((k - 1) / 2)
     powers_of_two(k)
-    products_rise(exp((k - 1) / 2), exp(0.5), 2 ** (k - 1), 2)
     show(exp(k / 2) <= 2**k)
 
 
@@ -138,10 +160,7 @@ def ln_from_below(k: int, y: float) -> None:
     given(k >= 0 and y >= 3 * 2**k)
     exp_against_two(k)
     exp_adds(1.0986, k / 2)
-    exp_grows(1.0986)
     exp_grows(k / 2)
-    products_rise(exp(1.0986), exp(k / 2), 3, 2**k)
-    hence(0 < exp(1.0986 + k / 2) <= y)
     ln_undoes_exp(y)
     exp_rises(ln(y), 1.0986 + k / 2)
     show(ln(y) >= 1.0986 + k / 2)
