@@ -160,8 +160,8 @@ WRONG_PROGRAMS = {
         Patch(f"{INVARIANTS}.basic", "zeros(d + 1) not in x and ", ""),
         {"proofs/step_zeros": "The invariant may be too weak"},
     ),
-    "false-invariant": WrongProgram(  # in a callee, whose proof is a part of its caller's
-        Patch(f"{INVARIANTS}.basic", "zeros(d + 1) not in x and ", "d > 0 and "),
-        {"proofs/average_case": "is false: d > 0, where", "proofs/invariants": "is false: d > 0"},
+    "false-invariant": WrongProgram(
+        Patch(f"{INVARIANTS}.basic", "is_tail(x, suffix)\n", "is_tail(x, suffix) and cost < 1\n"),
+        {"proofs/fill": "is false: cost < 1, where", "proofs/invariants": "is false: cost < 1"},
     ),
 }

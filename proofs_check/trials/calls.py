@@ -36,7 +36,7 @@ def perform(call: Call, coins: Coins, contracts: bool = True) -> Run:
 
     def answer(word: Any) -> bool:
         transcript.append((word, occurs := word in hidden))
-        if oracle.queries > most:
+        if len(transcript) > most:
             raise Failed("it does not end")
         return occurs
 

@@ -153,6 +153,7 @@ def test_a_function_gets_its_checks_from_every_layer(name):
 
 def test_a_proof_from_a_contract_holds_the_proof_of_that_contract():
     shards = {check.name: check.shards for check in (*proofs.checks(), *counting.checks())}
+    assert set(shards["proofs/find_right_end"]) < set(shards["proofs/basic"])
     assert set(shards["proofs/average_case"]) < set(shards["counting/theorem-2"])
 
 
