@@ -9,11 +9,6 @@ FROM_ZEROS = 'return basic(oracle, "0" * d, "0" * (d + 1))'
 SKIENA_DEF = "def skiena_sundaram("
 SKIENA_END = "bisect_zeros(oracle, 0, oracle.n + 1))"
 IMPORT = "from strecon.paper.symbols import flip, log2"
-FILL_CONTRACT = """
-@requires(lambda x, suffix: is_tail(x, suffix))
-@ensures(lambda x, result: result == x)
-@ensures(lambda n, suffix, cost: cost == n - len(suffix))
-"""
 DEAF = """@guarded
 class Deaf:
     def __init__(self) -> None: ...
@@ -88,29 +83,8 @@ def extend_left(oracle: Oracle, s: Word) -> Word:
     "mutual-recursion": _false(
         "basic",
         "recursion",
-        Patch("basic", BASIC_END, "return long_fill(oracle, find_right_end(oracle, s, t))"),
-        _above_basic("from strecon.paper.ends import long_fill"),
-        Patch(
-            "fill",
-            "    return prefix[: oracle.n - len(suffix)] + suffix\n",
-            f"""    return prefix[: oracle.n - len(suffix)] + suffix
-{FILL_CONTRACT}def long_fill(oracle: Oracle, suffix: Word) -> Word:
-    return refill(oracle, suffix) if oracle.n >= 50000 else fill(oracle, "", suffix)
-from strecon.paper.zero_runs import refill
-""",
-        ),
-        Patch(
-            "gallop_up",
-            "min(high, ceiling))\n",
-            f"""min(high, ceiling))
-from strecon.core.facts import is_tail
-from strecon.core.words import Word
-{FILL_CONTRACT}def refill(oracle: Oracle, suffix: Word) -> Word:
-    from_ends = long_fill(oracle, suffix)
-    return from_ends
-from strecon.paper.ends import long_fill
-""",
-        ),
+        Patch("fill", "return prefix[:", "return basic(oracle, suffix, prefix) + prefix[:"),
+        _atop("fill", "from strecon.paper.basic import basic"),
     ),
     "calls-a-fact": _false("basic", "only algorithms", in_basic('is_longest_zero_run("0", 1)')),
     "passes-another-type": _false("basic", "another type", in_basic("log2(s)")),

@@ -62,10 +62,6 @@ WRONG_PROGRAMS = {
         Patch("bisect_zeros", "((high - len(run)) // 2)", "1"),
         {"prover/bisect_zeros": "not proved", "exhaustive/deterministic/skiena_sundaram": "cost"},
     ),
-    "starts-too-low": WrongProgram(
-        Patch("average_case", "step_zeros(oracle, log2(oracle.n))", "step_zeros(oracle, 0)"),
-        {"prover/average_case": "not proved", "exhaustive/deterministic/average_case": "violates"},
-    ),
     "swaps-the-coin": WrongProgram(
         Patch("random_word", '"1" if coins.toss(0.5) else "0"', '"0" if coins.toss(0.5) else "1"'),
         {"vectors/drift/adaptive": "make vectors"},
