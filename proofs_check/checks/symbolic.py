@@ -28,14 +28,13 @@ def confirm(name: str) -> Tally:
     from crosshair.core_and_libs import MessageType, analyze_function, run_checkables
 
     from proofs_check.checks.symbolic_runs import harness
-    from proofs_check.checks.symbolic_runs.trial import Trial
 
-    before = Trial.paths[name]
+    before = harness.Trial.paths[name]
     messages = run_checkables(analyze_function(getattr(harness, name)))
     report = "; ".join(f"{message.state.name}: {message.message}" for message in messages)
     confirmed = [message.state for message in messages] == [MessageType.CONFIRMED]
     expect(confirmed, report or "CrossHair reported nothing")
-    return Tally(Trial.paths[name] - before)
+    return Tally(harness.Trial.paths[name] - before)
 
 
 def _describe(name: str, bounds: Bounds) -> str:
