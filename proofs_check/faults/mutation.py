@@ -59,7 +59,7 @@ def _copy_without_contracts() -> None:
         if path.name == "guard.py":
             continue
         tree = ast.parse(path.read_bytes())
-        for node in ast.walk(tree):
+        for node in tree.body:  # a method may be a property
             if isinstance(node, ast.FunctionDef):
                 node.decorator_list = []
         text = ast.unparse(tree).replace("@guarded\n", "")
