@@ -14,7 +14,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from proofs_check.checks.long_runs import player
-from proofs_check.checks.long_runs.cases import CASES, Case, N, procedure_of
+from proofs_check.checks.long_runs.cases import CASES, RECONSTRUCT, Case, N, procedure_of
 from proofs_check.checks.long_runs.words import TEXTS, compare_words
 from proofs_check.runner import claims
 from proofs_check.runner.children import in_child
@@ -43,14 +43,20 @@ def _traits(case: Case) -> set[str]:
     plan, size = case.plan, len(case.plan.alphabet)
     letters = {1: "one letter", 2: "two letters", 4: "four letters"}.get(size, "many letters")
     length = {None: "an unknown length", N: "a real size"}.get(plan.n, "a small n")
-    return {letters, length, "a fragment" if plan.known else "", f"the exit {case.exit}"}
+    return {
+        case.entry,
+        letters,
+        length,
+        "a fragment" if plan.known else "",
+        f"the exit {case.exit}",
+    }
 
 
 def _needs(name: str) -> set[str]:
     entry, needs = CATALOG[name], {"two letters"}
     with suppress(InputError):
         entry.check_n(N)
-        needs.add("a real size")
+        needs |= {"a real size", RECONSTRUCT}
     if entry.any_alphabet:
         needs |= {"one letter", "four letters", "many letters"}
     if entry.any_length:

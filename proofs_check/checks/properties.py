@@ -259,7 +259,7 @@ PROPERTIES = {name: _default(name) for name in PROCEDURES} | {
     "unknown_length": _default("unknown_length", 15),
     "hostile-advisers": Property(
         _advised,
-        60,
+        100,
         f"any advice, {REPEATS}",
         (contract_of("grow_to_length"), contract_of("grow_both_ways")),
     ),

@@ -27,7 +27,7 @@ Exits = dict[str, tuple[Algorithm, int, Text]]  # the choice, seed and string th
 class Case(NamedTuple):
     plan: Plan
     hidden: Text
-    entry: str = RUN  # `reconstruct` spells out every query, so there we keep the queries few
+    entry: str = RUN  # `reconstruct` spells out every query, which is slow
     exit: str | None = None
 
 
@@ -70,6 +70,14 @@ def _worst_case(alphabet: str, hidden: Text, entry: str = RUN) -> Case:
     return Case(Plan(N, "worst-case", alphabet=alphabet[-1] + alphabet[:-1]), hidden, entry)
 
 
+def _by_exit(exits: Exits) -> dict[str, Case]:
+    """The first has a random string, on which `reconstruct` is quick enough."""
+    return {
+        f"{name_of(choice)}/{exit}": Case(Plan(N, choice, seed), x, RUN if k else RECONSTRUCT, exit)
+        for k, (exit, (choice, seed, x)) in enumerate(exits.items())
+    }
+
+
 _unknown_length = partial(Plan, None, max_length=2 * N)
 PROBE = random_word(SeededCoins(0), log2(N) + 8)
 LONE_ZEROS = "1000001"  # the one longest run, which puts DoubleSeed's first seed where we want it
@@ -98,17 +106,15 @@ TWO_ENDS: Exits = {
 }
 
 CASES = {
-    "average-case/random": Case(Plan(N, "average-case"), family("random")),
+    "average-case/random": Case(Plan(N, "average-case"), family("random"), RECONSTRUCT),
     "average-case/fibonacci": Case(Plan(N, "average-case"), family("fibonacci")),
     "basic/repeat-in-random": Case(
         Plan(N, Basic(LONG_S, "0" * 30)), family("random", LONG_S, 10_000), RECONSTRUCT
     ),
     "optimal/small": Case(Plan(9, "optimal"), partial(member, "random", 9, 1)),
-    **{
-        f"{name_of(choice)}/{exit}": Case(Plan(N, choice, seed), hidden, exit=exit)
-        for exit, (choice, seed, hidden) in [*DOUBLE_SEED.items(), *TWO_ENDS.items()]
-    },
-    "random-probe/random": Case(Plan(N, "random-probe"), family("random")),
+    **_by_exit(DOUBLE_SEED),
+    **_by_exit(TWO_ENDS),
+    "random-probe/random": Case(Plan(N, "random-probe"), family("random"), RECONSTRUCT),
     "random-probe/unlucky": Case(Plan(N, "random-probe"), family("periodic", PROBE)),
     "worst-case/long-runs": Case(Plan(N, "worst-case"), family("long-runs")),
     "worst-case/dna": _worst_case(DNA, partial(letters, DNA)),
@@ -131,7 +137,8 @@ CASES = {
 
 def _defaults(name: str) -> Iterator[tuple[str, Case]]:
     entry = CATALOG[name]
-    runs = {title: Case(Plan(N, name), family(title)) for title in ("random", "periodic")}
+    entries = {"random": RECONSTRUCT, "periodic": RUN}
+    runs = {title: Case(Plan(N, name), family(title), way) for title, way in entries.items()}
     if entry.any_alphabet:
         for title, alphabet in {"one-letter": "a", "many-letters": MANY}.items():
             runs[title] = Case(Plan(N, name, alphabet=alphabet), partial(repeats, alphabet))
