@@ -15,7 +15,7 @@ from proofs_check.runner.children import in_child
 from proofs_check.runner.shards import Check, Failed, Tally, expect
 from proofs_check.runner.subroutines import SUBROUTINES, contract_of
 
-SEARCH = "proofs_check.checks.counterexamples:search"
+SEARCH = "proofs_check.checks.breaking_inputs:search"
 UNPROVED = ("optimal",)  # the prover knows no trees
 ALSO_SHOWS = {
     "basic": [claims.THEOREM_1],

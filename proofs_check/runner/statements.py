@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from proofs_check.prover.arithmetic import kernel
-from proofs_check.prover.arithmetic.lemmas import (
+from proofs_check.prover.arithmetic.lemma_texts import (
     GIVEN,
     SHOW,
     TRUSTED,

@@ -15,7 +15,7 @@ from proofs_check.checks import counting
 from proofs_check.prover import guarantees, numeric_steps, theorems
 from proofs_check.prover.arithmetic import axioms, kernel, language, nonlinear
 from proofs_check.prover.arithmetic.kernel import NotProved
-from proofs_check.prover.arithmetic.lemmas import Name, definition, name_of
+from proofs_check.prover.arithmetic.lemma_texts import Name, definition, name_of
 from proofs_check.prover.arithmetic.reading import POWER, TWO_TO, Reader, all_of
 from proofs_check.prover.sources import Refused, Sources
 from proofs_check.runner.shards import Failed

@@ -17,7 +17,7 @@ from crosshair.statespace import context_statespace
 from crosshair.tracers import NoTracing
 
 from proofs_check.checks.symbolic_runs.bounds import BOUNDS, AnyWord, Derived
-from proofs_check.checks.symbolic_runs.letters import FACTS, Letters, unknown
+from proofs_check.checks.symbolic_runs.unknowns import FACTS, Letters, unknown
 from proofs_check.runner.shards import Failed
 from proofs_check.runner.subroutines import shipped
 from proofs_check.trials.calls import as_bits

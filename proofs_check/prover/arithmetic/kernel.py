@@ -16,8 +16,7 @@ from typing import NamedTuple
 import z3
 
 from proofs_check.prover.arithmetic import axioms
-from proofs_check.prover.arithmetic.contracts import Contracts
-from proofs_check.prover.arithmetic.lemmas import (
+from proofs_check.prover.arithmetic.lemma_texts import (
     GIVEN,
     HENCE,
     SHOW,
@@ -28,6 +27,7 @@ from proofs_check.prover.arithmetic.lemmas import (
 )
 from proofs_check.prover.arithmetic.nonlinear import estimates, is_impossible, is_possible
 from proofs_check.prover.arithmetic.reading import INT, Reader, Term, all_of, cast, sorts_of
+from proofs_check.prover.arithmetic.rules import Contracts
 from proofs_check.prover.sources import Refused, Sources
 
 NAMING = Name("", "=")  # a line that gives a term a name

@@ -20,7 +20,7 @@ import z3
 
 from proofs_check.prover import theorems
 from proofs_check.prover.arithmetic import language, vocabulary
-from proofs_check.prover.arithmetic.lemmas import Name, name_of, plain_definition, resolve
+from proofs_check.prover.arithmetic.lemma_texts import Name, name_of, plain_definition, resolve
 from proofs_check.prover.sources import Function, Refused, Sources
 
 Term: TypeAlias = Any  # z3 has no type annotations

@@ -12,7 +12,7 @@ import z3
 
 from proofs_check.prover import theorems
 from proofs_check.prover.arithmetic import axioms, language, vocabulary
-from proofs_check.prover.arithmetic.lemmas import Name, definition, name_of
+from proofs_check.prover.arithmetic.lemma_texts import Name, definition, name_of
 from proofs_check.prover.arithmetic.reading import (
     INT,
     UNKNOWN_FUNCTIONS,
