@@ -24,14 +24,14 @@ MAX_ARGUMENT = 2**17 - 1  # bytes, on Linux
 class KnownPart:
     """The longest word that got a Yes."""
 
-    show: Callable[[str], None]
+    show: Callable[[str], None] | None
     word: str = ""
 
     def watching(self, ask: Ask) -> Ask:
         def watched(word: str) -> bool:
             if (answer := ask(word)) and len(word) > len(self.word):
                 self.word = word
-                if sys.stderr.isatty():
+                if self.show:
                     self.show(f"known {len(word):,}: {one_line(abbreviate(word))}")
             return answer
 
@@ -41,10 +41,10 @@ class KnownPart:
 @contextmanager
 def keeping_the_known_part(plan: Plan, live: bool) -> Iterator[KnownPart]:
     """Show the known part on a terminal as it grows, and print it however the run fails."""
-    part = KnownPart(tell)
+    part = KnownPart(tell if sys.stderr.isatty() else None)
     try:
         with supervising(), ExitStack() as stack:
-            if live and sys.stderr.isatty():
+            if live and part.show:
                 line = Live(console=Console(stderr=True), auto_refresh=False, transient=True)
                 part.show = lambda text: line.update(Text(text), refresh=True)
                 stack.enter_context(line)
