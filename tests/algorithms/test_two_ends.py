@@ -1,8 +1,9 @@
 import json
+import re
 from collections import Counter
 from dataclasses import FrozenInstanceError, asdict
 from fractions import Fraction
-from itertools import count
+from itertools import count, groupby
 from math import prod
 from random import Random
 
@@ -215,3 +216,26 @@ def test_a_journal_gives_the_run_back(given, tmp_path):
     first = reconstruct(x.__contains__, len(x), **options)
     again = reconstruct(lambda word: pytest.fail("it asked again"), len(x), **options)
     assert (again.text, again.phases) == (x, first.phases)
+
+
+def test_the_phases_follow_the_steps_of_the_listing():
+    """The picture of a run takes each query's side from its phase."""
+    right_end, left_end = "(extend right,)?find the right end,", "(extend left,)?find the left end,"
+
+    def third_step(side):
+        second_seed = f"(extend the second seed {side},)?find the {side} end,(extend {side},)?"
+        return f"(extend {side},|bet {side},|sample,)*({second_seed})?"
+
+    steps = re.compile(
+        f"probe,({right_end}{third_step('left')}"
+        f"|(extend right,)?bet right,{left_end}{third_step('right')})"
+    )
+    seen = set()
+    for seed in range(300):
+        hidden, phases = member("random", 24, seed) if seed % 2 else "011111101101111010011111", []
+        plan = Plan(24, TwoEnds(0, 30, 1, 2, 0), seed)
+        result = simulate(plan, hidden, lambda word, answer, phase, own=phases: own.append(phase))
+        story = "".join(f"{phase}," for phase, _ in groupby(phases))
+        assert result.exit == "basic" or steps.fullmatch(story), story
+        seen |= set(phases)
+    assert len(seen) == 10
