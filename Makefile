@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+# import-linter draws with characters that the C locale lacks.
+export PYTHONUTF8 := 1
 LAYERS := $(basename $(notdir $(shell grep -l "^def checks" proofs_check/checks/*.py)))
 # A Dask scheduler's address, for the exhaustive checks.
 CLUSTER := $(if $(SCHEDULER),--scheduler $(SCHEDULER))
