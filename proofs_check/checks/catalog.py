@@ -8,8 +8,7 @@ from proofs_check.runner.shards import Check, Tally, expect
 from proofs_check.runner.subroutines import pinned
 from strecon.library.catalog import PROCEDURES
 
-# The prover knows no trees, and a port may play any tree that is optimal.
-EXEMPT = {("optimal", "proofs"), ("optimal", "vectors")}
+EXEMPT = {("optimal", "proofs")}  # the prover knows no trees
 
 
 def checks() -> Iterator[Check]:

@@ -10,7 +10,7 @@ import pytest
 
 from proofs_check import ROOT
 from proofs_check import __main__ as command
-from proofs_check.checks import counting, exhaustive, proofs, tree_checker
+from proofs_check.checks import catalog, counting, exhaustive, proofs, tree_checker
 from proofs_check.runner import claims, report, screen, selection, shards
 from proofs_check.runner.executors import open_executor, run_checks
 from proofs_check.runner.shards import Check, Failed, Tally, run_shard
@@ -135,6 +135,18 @@ runpy.run_module("proofs_check", run_name="__main__")"""
     done = subprocess.run(call, cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 1
     assert "did not finish: some code called sys.exit(0)" in done.stderr
+
+
+@pytest.mark.parametrize("layer", sorted(selection.FOR_EVERY_PROCEDURE.keys() - {"proofs"}))
+def test_a_layer_that_lacks_a_procedure_names_the_file_to_edit(monkeypatch, layer):
+    def without_optimal(name):
+        return [c for c in selection.of_layer(name) if name != layer or "optimal" not in c.name]
+
+    monkeypatch.setattr(catalog, "of_layer", without_optimal)
+    with pytest.raises(Failed) as failure:
+        catalog._layers()
+    file = selection.FOR_EVERY_PROCEDURE[layer]
+    assert str(failure.value) == f"the layer `{layer}` has nothing for optimal: edit {file}"
 
 
 def test_a_wrong_name_gets_the_nearest_ones():
